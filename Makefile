@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint docs bench pictures
+
+demo: .venv/runtime
+	$(BIN)/python -m tools.preview examples/sk68xx_simpletest.py
+
+test: .venv/dev
+	$(BIN)/python -m pytest
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+docs: .venv/dev
+	$(BIN)/sphinx-build -q -E -W --keep-going docs build/docs
+
+bench: .venv/dev
+	$(BIN)/python -m tools.bench
+
+pictures: .venv/dev
+	$(BIN)/python -m tools.pictures
+
+.venv/runtime: requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -r requirements.txt
+	touch $@
+
+.venv/dev: requirements-dev.txt .venv/runtime
+	$(BIN)/python -m pip install -q -r requirements-dev.txt
+	touch $@

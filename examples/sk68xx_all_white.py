@@ -1,0 +1,12 @@
+"""Fade an all-white MINIW strip up. It takes three bytes a pixel, so a level is (v, v, v)."""
+
+import time
+
+import board
+
+import sk68xx_circuitpython as sk68xx
+
+with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812MINIW, brightness=0.2) as pixels:
+    for level in range(0, 256, 5):
+        pixels.fill((level, level, level))
+        time.sleep(0.05)

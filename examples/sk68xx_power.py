@@ -1,0 +1,13 @@
+"""Keep a strip within 450 mA. Bright frames are dimmed, and dark ones are left alone."""
+
+import time
+
+import board
+
+import sk68xx_circuitpython as sk68xx
+
+with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812GRBW, max_current=450) as pixels:
+    for color in ((40, 0, 0, 0), (255, 255, 255, 255), (0, 0, 40, 0)):
+        pixels.fill(color)
+        print(color, "draws about", round(pixels.current), "mA")
+        time.sleep(2)

@@ -1,0 +1,16 @@
+"""An RGBY strip: white stays white, and the fourth value lights the yellow die."""
+
+import time
+
+import board
+
+import sk68xx_circuitpython as sk68xx
+
+# Red and green swapped? Add pixel_order=sk68xx.GRBY.
+with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812RGBY, brightness=0.2) as pixels:
+    pixels.fill(0xFFFFFF)
+    time.sleep(2)
+    pixels.fill((0, 0, 0, 255))
+    time.sleep(2)
+    pixels.fill((255, 40, 0, 128))  # amber
+    time.sleep(2)

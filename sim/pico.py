@@ -1,0 +1,78 @@
+"""CircuitPython firmware on an emulated Raspberry Pi Pico. Needs dosfstools and mtools.
+
+Times are emulated at 125 MHz with no flash-cache misses, so real silicon runs Python slower.
+"""
+
+import asyncio
+import os
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from math import inf
+from pathlib import Path
+
+from rp2040py.boards import BOARDS, resolve_firmware
+from rp2040py.device import MicroPythonDevice
+from rp2040py.gpio_pin import GPIOPinState
+
+from sim import DRIVER
+from sim.sheets import Pulse
+
+FIRMWARE = os.environ.get("SK68XX_PICO_FIRMWARE")
+MPY_CROSS = os.environ.get("SK68XX_MPY_CROSS")  # CircuitPython's own, to load the driver as .mpy
+_TIMEOUT = 1800
+
+
+class Pico:
+    """Boots with the driver and `libs` in CIRCUITPY/lib, and records the edges on GP2."""
+
+    def __init__(self, firmware: str, libs: Iterable[Path] = ()) -> None:
+        self._folder = tempfile.TemporaryDirectory()
+        self._edges: list[float] = []
+        self._loop = asyncio.new_event_loop()
+        path = str(Path(firmware).resolve(strict=True))
+        self._device = MicroPythonDevice(
+            board=resolve_firmware(BOARDS["pico"], "circuitpython", path),
+            filesystem=_drive(Path(self._folder.name), libs),
+            circuitpython=True,
+        )
+        self._device.mcu.gpio[2].add_listener(self._on_edge)
+        self._loop.run_until_complete(self._device.astart(timeout=_TIMEOUT))
+
+    def _on_edge(self, new: GPIOPinState, old: GPIOPinState) -> None:
+        if GPIOPinState.HIGH in (new, old):
+            self._edges.append(self._device.mcu.clock.nanos)
+
+    def run(self, source: str) -> str:
+        """Run code and return what it printed. Names stay defined for the next call."""
+        self._edges.clear()
+        out, err = self._loop.run_until_complete(self._device.aexec(source, timeout=_TIMEOUT))
+        if err:
+            raise RuntimeError(err.decode())
+        return out.decode().replace("\r", "")
+
+    def pulses(self) -> list[Pulse]:
+        """Return the pulses on GP2 during the last run. The emulator moves edges by about 50 ns."""
+        rises, falls = self._edges[::2], self._edges[1::2]
+        return [(b - a, c - b) for a, b, c in zip(rises, falls, [*rises[1:], inf])]
+
+    def close(self) -> None:
+        self._device.stop()
+        self._loop.run_until_complete(asyncio.sleep(0.1))
+        self._loop.close()
+        self._folder.cleanup()
+
+
+def _drive(folder: Path, libs: Iterable[Path]) -> Path:
+    driver = DRIVER
+    if MPY_CROSS:
+        driver = folder / f"{DRIVER.stem}.mpy"
+        subprocess.run([MPY_CROSS, "-s", DRIVER.name, "-o", driver, DRIVER], check=True)
+    image = folder / "drive.img"
+    image.write_bytes(bytes(2**20))
+    subprocess.run(["mkfs.vfat", "-F12", "-S512", image], check=True, capture_output=True)
+    subprocess.run(["mmd", "-i", image, "::lib"], check=True)
+    subprocess.run(["mcopy", "-s", "-i", image, driver, *libs, "::lib/"], check=True)
+    with image.open("ab") as file:
+        file.write(b"\xff" * 2**20)  # the emulator loads 2 MiB
+    return image

@@ -1,0 +1,67 @@
+"""Datasheet figures, kept apart from the driver's own table so that each checks the other."""
+
+from math import inf
+from typing import NamedTuple
+
+Pulse = tuple[float, float]  # ns high, then ns low
+LONGEST_LOW = 20_000  # ns: a longer low is no longer part of a bit
+
+
+class Sheet(NamedTuple):
+    """Windows are (shortest, longest) in ns. Currents are in mA, for r, g, b[, fourth]."""
+
+    order: str
+    reset_us: float
+    t0h: Pulse
+    t0l: Pulse
+    t1h: Pulse
+    t1l: Pulse
+    period: Pulse
+    channel_ma: tuple[float, ...] = ()
+    idle_ma: float = 0
+
+    def allows(self, pulse: Pulse) -> bool:
+        """Whether a pulse is a 0 or a 1 by this sheet. A reset may stand in for its low."""
+        high, low = pulse
+        for highs, lows in ((self.t0h, self.t0l), (self.t1h, self.t1l)):
+            if _inside(high, highs):
+                if low >= self.reset_us * 1000:
+                    return True
+                if _inside(low, lows) and _inside(high + low, self.period):
+                    return True
+        return False
+
+    def milliamps(self, frame: bytes) -> float:
+        """Estimate the current of wire bytes."""
+        ma = [self.channel_ma["RGBW".index(letter)] for letter in self.order.replace("Y", "W")]
+        lit = sum(ma[at % len(ma)] * value / 255 for at, value in enumerate(frame))
+        return len(frame) / len(ma) * self.idle_ma + lit
+
+
+def _inside(value: float, window: Pulse) -> bool:
+    return window[0] - 1e-6 <= value <= window[1] + 1e-6
+
+
+_2015 = ((150, 450), (750, 1050), (450, 750), (450, 750), (650, 1850))
+_MINIW = ((200, 400), (800, LONGEST_LOW), (580, 1000), (200, LONGEST_LOW), (1200, inf))
+_RV = ((200, 400), (800, LONGEST_LOW), (650, 1000), (200, LONGEST_LOW), (1200, inf))
+_EC4228 = ((250, 350), (850, 950), (850, 950), (250, 350), (1200, inf))
+
+# docs/parts.rst names each sheet, and says which figures are assumed.
+SHEETS = {
+    "SK6812": Sheet("GRB", 80, *_2015, (12, 12, 12), 1),
+    "SK6812RGBW": Sheet("RGBW", 80, *_2015, (12, 12, 12, 18), 1),
+    "SK6812GRBW": Sheet("GRBW", 80, *_2015, (12, 12, 12, 18), 1),
+    "SK6812RGBY": Sheet("RGBY", 80, *_2015, (12, 12, 12, 18), 1),
+    "SKC6812RV": Sheet("GRB", 200, *_RV, (12, 12, 12), 0.25),
+    "SK6812MINIW": Sheet("GRB", 80, *_MINIW, (12, 12, 12), 1),
+    "SK6805MINIW": Sheet("GRB", 80, *_MINIW, (5, 5, 5), 1),
+    "SK6805D_EC4228": Sheet("GRB", 200, *_EC4228, (5, 5, 5), 0.25),
+}
+
+# The (0, 1) pulses of neopixel_write, which the driver cannot change.
+PIN_WAVEFORMS = {
+    "RP2040": ((312, 938), (703, 547)),
+    "Pi 0-4": ((417, 833), (833, 417)),
+    "Pi 5": ((375, 875), (875, 375)),
+}

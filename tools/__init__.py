@@ -1,0 +1,1 @@
+"""Programs for working on the driver: preview, benchmark and pictures."""
