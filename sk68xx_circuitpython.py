@@ -419,7 +419,7 @@ else:
 
 
 class _Pixels:
-    """The sequence methods of a strip whose pixels live in a _Store."""
+    """Brightness and the sequence methods, for a strip whose pixels live in a _Store."""
 
     _store: Any
     _n: int
@@ -427,6 +427,21 @@ class _Pixels:
     _grey_to_w: bool
     auto_write: bool
     show: _Write
+
+    _brightness = 1.0
+
+    # The Python PixelBuf ignores small changes, and an empty C one does not auto-write at 1.0.
+    @property
+    def brightness(self) -> float:
+        """Overall brightness, from 0.0 to 1.0 in 256 steps. Other numbers are clamped."""
+        return self._brightness
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        before = self._brightness
+        self._brightness = _clamped(value)
+        if self.auto_write and self._brightness != before:
+            self.show()
 
     def __len__(self) -> int:
         return self._n
@@ -479,9 +494,8 @@ class _Pixels:
         try:
             return range(self._n)[index]
         except (IndexError, TypeError) as error:
-            raise type(error)(
-                f"index must be an int within {self._n} pixels, not {index!r}"
-            ) from None
+            kind = type(error)
+        raise kind(f"index must be an int within {self._n} pixels, not {index!r}")
 
 
 def _clamped(brightness: Any) -> float:
@@ -491,10 +505,10 @@ def _clamped(brightness: Any) -> float:
 
 # A Python __setitem__ can neither be switched off nor reach the C one. So on a board _Pixels lies
 # behind PixelBuf, unseen, and `__new__` gives a strip that needs it a subclass with it in front.
-_BASES: Any = (PixelBuf, _Pixels) if _NATIVE else (_Pixels, PixelBuf)
+_First, _Second = (PixelBuf, _Pixels) if _NATIVE else (_Pixels, PixelBuf)
 
 
-class SK68XX(*_BASES):  # type: ignore[misc]
+class SK68XX(_First, _Second):  # type: ignore[misc, valid-type]
     """A strip of SK68xx LEDs: a sequence of ``(r, g, b[, fourth])`` colours.
 
     Wire the strip's DIN to the pin, or to MOSI, through a 5 V level shifter.
@@ -531,7 +545,7 @@ class SK68XX(*_BASES):  # type: ignore[misc]
             part = args[2] if len(args) > 2 else kwargs.get("part")
             orders = getattr(part, "order", "") + str(kwargs.get("pixel_order"))
             soft = "Y" in orders.upper() or kwargs.get("auto_white") or kwargs.get("gamma", 1) != 1
-            lifted: dict[str, Any] = {"_native": False}
+            lifted: dict[str, Any] = {"_native": False, "brightness": _Pixels.brightness}
             for name in ("__init__", "__len__", "__iter__", "__getitem__", "__setitem__"):
                 lifted[name] = getattr(cls, name)
                 # A subclass's own __init__ hides the part, and its overrides need _Pixels.
@@ -539,21 +553,6 @@ class SK68XX(*_BASES):  # type: ignore[misc]
             if soft and cls._native:
                 return type(cls.__name__, (cls,), lifted)(*args, **kwargs)
             return object.__new__(cls)
-
-    else:  # the Python PixelBuf would ignore small changes of brightness, and accept NaN
-        _brightness = 1.0
-
-        @property
-        def brightness(self) -> float:
-            """Overall brightness, from 0.0 to 1.0 in 256 steps. Other numbers are clamped."""
-            return self._brightness
-
-        @brightness.setter
-        def brightness(self, value: float) -> None:
-            before = self._brightness
-            self._brightness = _clamped(value)
-            if self.auto_write and self._brightness != before:
-                self.show()
 
     def __init__(
         self,
@@ -997,7 +996,7 @@ def _pio(pin: Any, frame: bytearray, part: Part, reset: int, held: list[_Write])
     try:
         import rp2pio
     except ImportError:
-        raise RuntimeError("pio=True needs an RP2040 or RP2350: use a plain pin or SPI") from None
+        raise RuntimeError("pio=True needs an RP2040 or RP2350: use a plain pin or SPI")  # noqa: B904
     from array import array
     from struct import pack
 

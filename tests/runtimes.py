@@ -1,0 +1,70 @@
+"""Runs a test's function on other Python runtimes, by sending them its source."""
+
+import ast
+import inspect
+import os
+import shutil
+import subprocess
+import textwrap
+from pathlib import Path
+
+import adafruit_pixelbuf
+
+from sim import DRIVER
+
+PRELUDE = (Path(__file__).parent / "prelude.py").read_text()
+
+
+def everywhere(function):
+    """Turn a function that uses only the prelude's names into a test on every runtime."""
+
+    def test(runtime):
+        runtime.call(function)
+
+    return test
+
+
+class CPython:
+    slow = False
+
+    def call(self, function, *args):
+        return function(*args)
+
+
+class Remote:
+    slow = False
+
+    def call(self, function, *args):
+        """Return the function's result. It and the arguments must be literals."""
+        source = textwrap.dedent(inspect.getsource(function)).removeprefix("@everywhere\n")
+        output = self.run(f"{source}\nprint(repr({function.__name__}(*{args!r})))\n")
+        return ast.literal_eval(output)
+
+
+class Executable(Remote):
+    """MicroPython or CircuitPython for Unix."""
+
+    def __init__(self, path, folder):
+        self.path = path
+        self.folder = folder
+        for module in (DRIVER, adafruit_pixelbuf.__file__):
+            shutil.copy(module, folder)
+
+    def run(self, source):
+        script = self.folder / "script.py"
+        script.write_text(PRELUDE + source)
+        env = {**os.environ, "MICROPYPATH": str(self.folder)}
+        done = subprocess.run([self.path, script], capture_output=True, text=True, env=env)
+        assert done.returncode == 0 and not done.stderr, done.stdout + done.stderr
+        return done.stdout
+
+
+class Firmware(Remote):
+    """CircuitPython on the emulated Pico."""
+
+    slow = True
+
+    def __init__(self, pico):
+        self.run = pico.run
+        self.pulses = pico.pulses
+        self.run(PRELUDE)

@@ -1,0 +1,80 @@
+"""Bad input raises an error that names it, and changes nothing."""
+
+from tests.prelude import ALL, C_STORAGE, assign, raises, sk68xx, strip
+from tests.runtimes import everywhere
+
+
+@everywhere
+def test_bad_colours():
+    for part in (sk68xx.SK6812, sk68xx.SK6812RGBW, sk68xx.SK6812RGBY):
+        pixels, frames = strip(2, part)
+        pixels.fill((1, 2, 3))
+        before = list(pixels)
+        for kind, words, color in (
+            (ValueError, "0 to 255, not 256", (9, 9, 256)),
+            (ValueError, "0 to 255, not -1", (9, 9, 9, -1)),
+            (ValueError, "not nan", (9, float("nan"), 9)),
+            (ValueError, "not inf", [9, 9, float("inf")]),
+            (TypeError, "not '7'", (9, 9, "7")),
+            (TypeError, "not None", (None, None, None)),
+            (TypeError, "not None", None),
+            (ValueError, "packed colour", 0x10203040),
+            (ValueError, "packed colour", -1),
+            (ValueError, "(r, g, b", (9, 9)),
+            (ValueError, "(r, g, b", (9, 9, 9, 9, 9)),
+            (ValueError, "(r, g, b", "#ff0000"),
+        ):
+            raises(kind, words, pixels.fill, color)
+            if not C_STORAGE or part is sk68xx.SK6812RGBY:
+                raises(kind, words, assign, pixels, 0, color)
+                raises(kind, words, assign, pixels, ALL, [(8, 7, 6), color])
+        assert list(pixels) == before and len(frames) == 1
+
+
+@everywhere
+def test_bad_indices_and_slices():
+    pixels, frames = strip(2, sk68xx.SK6812RGBY)
+    for kind, index in ((IndexError, 2), (IndexError, -3), (TypeError, 1.0), (TypeError, "a")):
+        raises(kind, "within 2 pixels", assign, pixels, index, (1, 2, 3))
+        raises(kind, "within 2 pixels", lambda at: pixels[at], index)
+    for values in ([], [(1, 2, 3)], [(1, 2, 3)] * 3, [(1, 2, 3)] * 8, bytes(7), [1, 2, 3]):
+        raises(ValueError, "2 colours or 8 channels", assign, pixels, ALL, values)
+    raises(ValueError, "not 300", assign, pixels, ALL, [1] * 7 + [300])
+    assert list(pixels) == [(0, 0, 0, 0)] * 2 and not frames
+
+
+@everywhere
+def test_bad_arguments():
+    nan = float("nan")
+    for n in (0, -1, 65536, nan):
+        raises(ValueError, "n must be a number from 1 to 65535", strip, n)
+    for n in (2.5, "3", None, True):
+        raises(TypeError, "n must be", strip, n)
+    for part in ("SK6812", 3):
+        raises(TypeError, "must be a Part", strip, 1, part)
+    for order in ("RG", "RGG", "RGBX", "RGBWY", "PRGB", (0, 1, 1), (0, 1, 3), (0, 1, 4), 7):
+        raises(ValueError, "order must be", strip, 1, pixel_order=order)
+    for option, values in (
+        ("reset_time", (0, -1, 300, nan)),
+        ("brightness", (nan,)),
+        ("bpp", (2, 5)),
+        ("gamma", (0, -1, nan)),
+        ("max_current", (-1, nan)),
+        ("auto_white", ((0, 0, 0), (1, 2), (1, 2, 300))),
+    ):
+        base = {"bpp": 4, option: "x"}
+        raises((TypeError, ValueError), option, strip, 1, **base)
+        for base[option] in values:
+            raises(ValueError, option, strip, 1, **base)
+    raises(ValueError, "four-channel", strip, 1, sk68xx.SK6812, auto_white=True)
+    raises(ValueError, "SPI bus", strip, 1, frequency=3000000)
+    raises(ValueError, "pio for a pin", strip, 1, pio=True)
+
+
+@everywhere
+def test_bad_brightness_keeps_the_old_one():
+    pixels, frames = strip(1, brightness=0.5)
+    raises(TypeError, "", setattr, pixels, "brightness", "1")
+    if not C_STORAGE:
+        raises(ValueError, "brightness", setattr, pixels, "brightness", float("nan"))
+    assert pixels.brightness == 0.5 and not frames

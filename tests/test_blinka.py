@@ -1,0 +1,157 @@
+"""Blinka's own neopixel_write and writers, with only what lies beneath them faked."""
+
+import os
+import subprocess
+import sys
+from types import SimpleNamespace
+from unittest.mock import MagicMock, patch
+
+import adafruit_blinka.agnostic
+import adafruit_blinka.importing  # noqa: F401 (loaded before the detector is replaced)
+import pytest
+
+import sk68xx_circuitpython as sk68xx
+from sim import ROOT
+from sim.chain import Chain
+from sim.pulses import from_bytes
+from sim.sheets import SHEETS
+
+PI5 = "adafruit_raspberry_pi5_neopixel_write"
+
+
+@pytest.fixture
+def blinka(board, monkeypatch):
+    """Return a function that makes Blinka detect a board, and fakes modules beneath its writer."""
+
+    def detect(*kinds, **modules):
+        class Detected:
+            def __getattr__(self, kind):
+                return kind in kinds
+
+        monkeypatch.setattr(adafruit_blinka.agnostic, "detector", SimpleNamespace(board=Detected()))
+        del sys.modules["neopixel_write"]
+        sys.modules.pop("sphinx", None)
+        sys.modules.update(modules)
+        # A writer keeps its state in globals, so each test imports it anew.
+        for chip in ("bcm283x", "rp2040_u2if"):
+            sys.modules.pop(f"adafruit_blinka.microcontroller.{chip}", None)
+
+    with patch.dict(sys.modules):
+        yield detect
+
+
+def ws281x(frames, init_result=0):
+    """The rpi_ws281x C library. It sends each LED's word as r, g, b[, w]."""
+    ws = MagicMock(WS2811_SUCCESS=0, WS2811_STRIP_RGB=3, SK6812_STRIP_RGBW=4)
+    leds = {}
+
+    def render(_):
+        bpp = ws.ws2811_channel_t_strip_type_get(None)
+        words = [word.to_bytes(4, "big") for word in leds.values()]
+        frames.append(b"".join((word[1:] + word[:1])[:bpp] for word in words))
+        return 0
+
+    ws.ws2811_init.return_value = init_result
+    ws.ws2811_channel_t_gpionum_get.return_value = 18
+    ws.ws2811_channel_t_strip_type_get = lambda _: ws.ws2811_channel_t_strip_type_set.call_args[0][
+        1
+    ]
+    ws.ws2811_led_set.side_effect = lambda _, index, word: leds.update({index: word})
+    ws.ws2811_render = render
+    return ws
+
+
+def light(board, frames, name, n):
+    """Send two frames, and check the last on a chain one LED longer than the strip."""
+    sheet = SHEETS[name]
+    colors = [tuple(range(9 * i + 1, 9 * i + 1 + len(sheet.order))) for i in range(n)]
+    pixels = sk68xx.SK68XX(board.pins.D18, n, getattr(sk68xx, name))
+    pixels.fill(0x123456)
+    pixels[:] = colors
+    chain = Chain(sheet, n + 1)
+    chain.leds[n] = "untouched"
+    assert len(frames) == 2
+    assert chain.feed(from_bytes(frames[-1])).leds == [*colors, "untouched"]
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5])
+def test_pi_0_to_4_sets_up_dma_once(blinka, board, name, n):
+    frames = []
+    ws = ws281x(frames)
+    blinka("any_raspberry_pi", _rpi_ws281x=ws)
+    light(board, frames, name, n)
+    assert ws.ws2811_init.call_count == 1
+
+
+@pytest.mark.parametrize("name", ["SK6812", "SK6812RGBY"])
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5])
+def test_usb_adapter_that_reads_in_threes(blinka, board, name, n):
+    frames = []
+
+    def firmware(_, words):
+        frames.append(b"".join(bytes(words[at + 3 : at : -1]) for at in range(0, len(words), 4)))
+
+    usb = SimpleNamespace(rp2040_u2if=SimpleNamespace(neopixel_write=firmware))
+    blinka("pico_u2if", **{"adafruit_blinka.microcontroller.rp2040_u2if.rp2040_u2if": usb})
+    light(board, frames, name, n)
+
+
+@pytest.mark.parametrize("code, remedy", [(-5, "with sudo"), (-9, "with sudo"), (-11, "D18")])
+def test_pi_0_to_4_that_cannot_start(blinka, board, code, remedy):
+    ws = ws281x([], code)
+    blinka("any_raspberry_pi", _rpi_ws281x=ws)
+    with pytest.raises(RuntimeError, match=rf"{remedy}.*board\.SPI\(\)"):
+        with sk68xx.SK68XX(board.pins.D18, 3) as pixels:
+            pixels.fill(1)
+    assert not ws.ws2811_led_set.called  # the real one would write through a null pointer
+    assert not board.claimed
+
+
+@pytest.mark.parametrize(
+    "kinds, missing, kind, remedy",
+    [
+        ([], {}, NotImplementedError, r"board\.SPI\(\)"),
+        (["any_raspberry_pi"], {"_rpi_ws281x": None}, RuntimeError, "pip install rpi_ws281x"),
+        (["any_raspberry_pi", "any_raspberry_pi_5_board"], {PI5: None}, RuntimeError, "Pi5-Neo"),
+    ],
+)
+def test_a_missing_back_end_names_the_remedy(blinka, board, kinds, missing, kind, remedy):
+    blinka(*kinds, **missing)
+    with pytest.raises(kind, match=remedy):
+        sk68xx.SK68XX(board.pins.D18, 1)
+    assert not board.claimed
+
+
+@pytest.fixture
+def pi5(blinka):
+    back_end = MagicMock()
+    blinka("any_raspberry_pi", "any_raspberry_pi_5_board", **{PI5: back_end})
+    return back_end
+
+
+def test_pi_5_reset_counts_from_the_last_bit(pi5, board, clock):
+    returned = []
+    pi5.neopixel_write = lambda *_: returned.append(clock.now)
+    pixels = sk68xx.SK68XX(board.pins.D18, 100, reset_time=0.002)
+    pixels.show()
+    pixels.show()
+    assert 0.002 <= returned[1] - (returned[0] + 640e-6) < 0.0021
+
+
+def test_pi_5_limits(pi5, board):
+    with pytest.raises(ValueError, match="fewer pixels"):
+        sk68xx.SK68XX(board.pins.D18, 16384, bpp=4)
+    pi5.neopixel_write.side_effect = RuntimeError("Failed to open PIO device (error -13)")
+    with pytest.raises(RuntimeError, match="/dev/pio0"):
+        sk68xx.SK68XX(board.pins.D18, 16383, bpp=4).show()
+
+
+def test_all_of_blinka_on_its_os_agnostic_board():
+    code = (
+        "import board, sk68xx_circuitpython as s\n"
+        "for n in range(1, 6):\n"
+        "    with s.SK68XX(board.NEOPIXEL, n, s.SK6812RGBY) as p: p.fill(7); print(p[-1])"
+    )
+    env = {**os.environ, "BLINKA_OS_AGNOSTIC": "1"}
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=env, text=True)
+    assert output.count("(0, 0, 7, 0)") == 5

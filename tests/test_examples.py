@@ -1,0 +1,87 @@
+"""Every example runs, and lights what it says."""
+
+import re
+import subprocess
+import sys
+import time
+from types import SimpleNamespace
+
+import pytest
+
+from sim import ROOT
+from sim.board import Board
+from sim.bus import Bus
+from sim.chain import Chain
+from sim.pio import StateMachine
+from sim.pulses import from_bytes, from_spi
+from sim.sheets import SHEETS
+
+# The strip that each example is written for, and a colour that its first LED must show.
+EXPECTED = {
+    "simpletest": ("SK6812GRBW", (127, 0, 0, 0)),
+    "rgbw": ("SK6812RGBW", (50, 0, 0, 25)),
+    "rgby": ("SK6812RGBY", (50, 50, 50, 0)),
+    "all_white": ("SK6812MINIW", (50, 50, 50)),
+    "led_animation": ("SK6812GRBW", (45, 10, 0, 0)),  # Comet draws its head at 0.905
+    "raspberry_pi": ("SK6812GRBW", (0, 15, 50, 7)),
+    "spi": ("SK6805D_EC4228", (0, 255, 80)),
+    "pio": ("SK6805D_EC4228", (60, 0, 0)),
+    "power": ("SK6812GRBW", (66, 66, 66, 66)),  # 30 * (1 + 54 * 66 / 255) = 449.3 mA
+    "white": ("SK6812GRBW", (0, 0, 0, 127)),
+}
+EXAMPLES = {path.stem.removeprefix("sk68xx_"): path for path in (ROOT / "examples").glob("*.py")}
+
+
+@pytest.mark.parametrize("example", sorted(set(EXAMPLES) - {"identify"}))
+def test_example(example, monkeypatch):
+    name, color = EXPECTED[example]
+    chain, bus, machines = Chain(SHEETS[name], 1), Bus(), []
+
+    def on_frame(frame):
+        chain.feed(from_bytes(frame))
+        if example == "led_animation" and len(chain.history) == 20:
+            raise KeyboardInterrupt
+
+    def state_machine(*args, **kwargs):
+        machines.append(StateMachine(*args, **kwargs))
+        return machines[-1]
+
+    monkeypatch.setattr(time, "sleep", lambda _: None)
+    board = Board(on_frame)
+    board.pins.SPI = lambda: bus
+    board.modules["rp2pio"] = SimpleNamespace(StateMachine=state_machine)
+    board.run(EXAMPLES[example])
+    chain.feed(from_spi(b"".join(bus.writes), bus.frequency))
+    chain.feed(machines[0].pulses() if machines else [])
+    assert [color] in chain.history
+    assert not any(chain.leds[0]) and not board.claimed
+
+
+@pytest.mark.parametrize(
+    "order, dies, verdict",
+    [
+        ("GRB", "rgb", '3 channels: use sk68xx.SK6812 with pixel_order="GRB"'),
+        ("WBRG", "rgbw", '4 channels: use sk68xx.SK6812RGBW with pixel_order="WBRG"'),
+        ("GRBY", "rgby", '4 channels: use sk68xx.SK6812RGBY with pixel_order="GRBY"'),
+        ("GRB", "www", "use sk68xx.SK6812MINIW"),
+        ("GRB", "", "Check the wiring"),
+    ],
+)
+def test_identify(order, dies, verdict, monkeypatch, capsys):
+    chain = Chain(SHEETS["SK6812"]._replace(order=order), 3)
+    typos = ["", "purple"]
+
+    def look(_):
+        lit = [die for die, value in zip(dies, chain.leds[0]) if value]
+        return typos.pop() if typos else lit[0] if lit else "off"
+
+    monkeypatch.setattr("builtins.input", look)
+    Board(lambda frame: chain.feed(from_bytes(frame))).run(EXAMPLES["identify"])
+    assert verdict in capsys.readouterr().out
+
+
+def test_the_preview_draws_a_strip_and_stops():
+    command = [sys.executable, "-m", "tools.preview", EXAMPLES["simpletest"], "--frames", "2"]
+    lines = subprocess.check_output(command, cwd=ROOT, encoding="utf-8").strip().splitlines()[1:]
+    blocks = [re.findall(r"38;2;(\d+;\d+;\d+)m██", line) for line in lines]
+    assert blocks == [["186;0;0"] * 30, ["0;186;0"] * 30]

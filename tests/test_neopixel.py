@@ -1,0 +1,52 @@
+"""With no part, the class stands in for neopixel.NeoPixel."""
+
+import inspect
+import random
+import sys
+from types import SimpleNamespace
+from unittest.mock import patch
+
+import pytest
+
+import sk68xx_circuitpython as sk68xx
+
+
+@pytest.fixture
+def neopixel(board):
+    with patch.dict(sys.modules, microcontroller=SimpleNamespace(Pin=object)):
+        import neopixel
+
+        yield neopixel
+
+
+def test_same_keywords_constants_and_attributes(neopixel, board):
+    ours = inspect.signature(sk68xx.SK68XX).parameters
+    for keyword, theirs in inspect.signature(neopixel.NeoPixel).parameters.items():
+        assert (ours[keyword].default, ours[keyword].kind) == (theirs.default, theirs.kind)
+    constants = {key: value for key, value in vars(neopixel).items() if key.isupper()}
+    assert constants and constants.items() <= vars(sk68xx).items()
+    public = {key for key in dir(neopixel.NeoPixel(board.pins.D5, 1)) if key[0] != "_"}
+    assert public <= set(dir(sk68xx.SK68XX(board.pins.D6, 1)))
+
+
+@pytest.mark.parametrize("auto_write", [True, False])
+@pytest.mark.parametrize(
+    "options", [{}, {"bpp": 4}, {"pixel_order": "BGR"}, {"pixel_order": (1, 0, 2, 3)}]
+)
+def test_same_frames(neopixel, board, options, auto_write):
+    def program(kind):
+        rng = random.Random(4)
+        board.frames = []
+        with kind(board.pins.D5, 6, auto_write=auto_write, **options) as pixels:
+            for _ in range(30):
+                pixels[rng.randrange(-6, 6)] = list(rng.randbytes(pixels.bpp))
+                pixels[rng.randrange(6) :] = tuple(rng.randbytes(3))
+                pixels[::-2] = [rng.randrange(1 << 24), (7, 7, 7), pixels[0]]
+                # In whole 256ths, the Python and the C PixelBuf round alike.
+                pixels.brightness = rng.randrange(257) / 256
+                pixels.write()
+            frames = list(board.frames)
+            text = repr(pixels)[1:-1].replace("[", "(").replace("]", ")")
+        return frames, text, pixels.n, pixels.byteorder, board.frames[-1], dict(board.claimed)
+
+    assert program(sk68xx.SK68XX) == program(neopixel.NeoPixel)
