@@ -223,27 +223,36 @@ def _channels(values: Any) -> Any:
     # bytes() would read the raw memory of any other kind of array.
     if isinstance(values, (tuple, list, bytes, bytearray)):
         try:
-            # A bytearray is quicker to make, but not every board checks its values.
-            return bytes(bytearray(values) if _CPYTHON else values)
+            if _CPYTHON:
+                return bytearray(values)  # quicker, but not every board checks its values
+            return bytes(values)
         except Exception:  # floats, or a bad value that is named below
             pass
     return bytes([int(_number("a channel", value, 0, 255, 1)) for value in values])
 
 
-def _pixel(color: Any, bpp: int, grey_to_w: bool) -> Any:
-    """Return one colour as `bpp` bytes: r, g, b[, fourth]."""
+def _pixel(color: Any, bpp: int, grey_to_w: bool) -> tuple[int, ...]:
+    """Return one colour as `bpp` checked channels: r, g, b[, fourth]."""
     size = _length(color)
-    if size < 0:
-        packed = int(_number("a packed colour", color, 0, 0xFFFFFF, 1))
-        color = (packed >> 16, packed >> 8 & 255, packed & 255)
-    elif not 3 <= size <= 4:
+    w = 0
+    if size == 4:
+        r, g, b, w = color
+    elif size == 3:
+        r, g, b = color
+    elif size < 0:
+        color = int(_number("a packed colour", color, 0, 0xFFFFFF, 1))
+        r, g, b = color >> 16, color >> 8 & 255, color & 255
+    else:
         raise ValueError(f"a colour must be (r, g, b[, fourth]), not {color!r}")
-    data = _channels(color)
-    if len(data) >= bpp:
-        return data[:bpp]
-    if grey_to_w and data[0] == data[1] == data[2]:
-        return b"\0\0\0" + data[:1]
-    return data + b"\0"
+    try:
+        check = _CPYTHON or (r | g | b | w) >> 8  # spares a board the call, for plain ints
+    except TypeError:
+        check = True
+    if check:
+        r, g, b, w = _channels((r, g, b, w))
+    if bpp == 3:
+        return r, g, b
+    return (0, 0, 0, r) if grey_to_w and size < 4 and r == g == b else (r, g, b, w)
 
 
 def _pixels(colors: Any, count: int, bpp: int, grey_to_w: bool) -> Any:
@@ -261,9 +270,9 @@ def _pixels(colors: Any, count: int, bpp: int, grey_to_w: bool) -> Any:
         # A short tuple of numbers is one colour, unless it holds a packed colour for each pixel.
         single = max(map(_length, colors)) < 0 and (size != count or max(colors) < 256)
     if single:
-        return _pixel(colors, bpp, grey_to_w) * count
+        return bytes(_pixel(colors, bpp, grey_to_w)) * count
     if size == count:
-        return b"".join([_pixel(color, bpp, grey_to_w) for color in colors])
+        return b"".join([bytes(_pixel(color, bpp, grey_to_w)) for color in colors])
     if size == count * bpp and _length(colors[0]) < 0:
         return _channels(colors)
     raise ValueError(f"the slice needs {count} colours or {count * bpp} channels, not {size}")
@@ -334,9 +343,9 @@ def _load(frame: bytearray, weights: list[int]) -> int:
 
 # The strip
 #
-# A _Store holds pixels as they were set. paint() and put() take checked bytes, for one colour and
-# for a range of pixels. frame() returns the wire bytes at a level, which is brightness in 256ths:
-# a value v is sent as v * level >> 8, as the C PixelBuf does it.
+# A _Store holds pixels as they were set. paint() takes a checked colour for one pixel or (None) for
+# all, and put() checked bytes for a range. frame() returns the wire bytes at a level, which is
+# brightness in 256ths: a value v is sent as v * level >> 8, as the C PixelBuf does it.
 
 if _CPYTHON:
     # _RAMP[i] is i >> 8, so every `level`th byte of it is the table for that level.
@@ -364,9 +373,12 @@ if _CPYTHON:
             r, g, b, w = self.planes
             return (r[index], g[index], b[index], w[index])[: self._bpp]
 
-        def paint(self, data: bytes) -> None:
-            for plane, value in zip(self.planes, data):
-                plane[:] = bytes([value]) * len(plane)
+        def paint(self, index: Optional[int], color: tuple[int, ...]) -> None:
+            for plane, value in zip(self.planes, color):
+                if index is None:
+                    plane[:] = bytes([value]) * len(plane)
+                else:
+                    plane[index] = value
 
         def put(self, span: range, data: bytes) -> None:
             where = slice(span.start, span.stop if span.stop >= 0 else None, span.step)
@@ -395,19 +407,20 @@ else:
         def get(self, index: int) -> tuple[int, ...]:
             return tuple(self.data[index])
 
-        def paint(self, data: bytes) -> None:
-            self.data.fill(tuple(data))
-            if self._tone:
-                self.fill(tuple(self._tone(data)))
+        def paint(self, index: Optional[int], color: tuple[int, ...]) -> None:
+            lit = tuple(self._tone(color)) if self._tone else color
+            if index is None:
+                self.data.fill(color)
+                self.fill(lit)
+            else:
+                self.data[index] = color
+                self[index] = lit
 
         def put(self, span: range, data: bytes) -> None:
             at, bpp = 0, self.bpp
             for index in span:
-                color = data[at : at + bpp]
+                self.paint(index, tuple(data[at : at + bpp]))
                 at += bpp
-                self.data[index] = tuple(color)
-                if self._tone:
-                    self[index] = tuple(self._tone(color))
 
         def frame(self, level: int) -> Any:
             self.brightness = level / 256
@@ -427,7 +440,6 @@ class _Pixels:
     _grey_to_w: bool
     auto_write: bool
     show: _Write
-
     _brightness = 1.0
 
     # The Python PixelBuf ignores small changes, and an empty C one does not auto-write at 1.0.
@@ -481,7 +493,7 @@ class _Pixels:
                 return
         span = self._span(index)
         if isinstance(span, int):
-            self._store.put(range(span, span + 1), _pixel(value, self._bpp, self._grey_to_w))
+            self._store.paint(span, _pixel(value, self._bpp, self._grey_to_w))
         else:
             self._store.put(span, _pixels(value, len(span), self._bpp, self._grey_to_w))
         if self.auto_write:
@@ -674,11 +686,11 @@ class SK68XX(_First, _Second):  # type: ignore[misc, valid-type]
 
     def fill(self, color: _Color) -> None:
         """Set every pixel to one colour."""
-        data = _pixel(color, self._bpp, self._grey_to_w)
+        color = _pixel(color, self._bpp, self._grey_to_w)
         if self._native:
-            super().fill(tuple(data))
+            super().fill(color)
         else:
-            self._store.paint(data)
+            self._store.paint(None, color)
             if self.auto_write:
                 self.show()
 
@@ -1042,7 +1054,8 @@ def _pio(pin: Any, frame: bytearray, part: Part, reset: int, held: list[_Write])
     def deinit() -> None:
         while started and machine.writing:
             pass
-        delay_us(2 * reset + int(tick * 5))  # 9 words may be left, and two frames' resets
+        # The FIFO and the shifter still hold up to 9 words, which can span four frames' resets.
+        delay_us(4 * reset + int(tick * 5))
         machine.deinit()
 
     held.append(deinit)

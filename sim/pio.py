@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Sequence
+from types import SimpleNamespace
 from typing import Any
 
 from pioemu import State, emulate
@@ -60,3 +61,14 @@ class StateMachine:
         ):
             levels += str(after.pin_values & 1) * (after.clock - before.clock)
         return from_levels(levels, 1e9 / self.frequency)
+
+
+def rp2pio() -> SimpleNamespace:
+    """Return a stand-in for the module, whose `machines` lists the state machines made."""
+    machines: list[StateMachine] = []
+
+    def make(*args: Any, **kwargs: Any) -> StateMachine:
+        machines.append(StateMachine(*args, **kwargs))
+        return machines[-1]
+
+    return SimpleNamespace(StateMachine=make, machines=machines)

@@ -4,7 +4,6 @@ import re
 import subprocess
 import sys
 import time
-from types import SimpleNamespace
 
 import pytest
 
@@ -12,7 +11,7 @@ from sim import ROOT
 from sim.board import Board
 from sim.bus import Bus
 from sim.chain import Chain
-from sim.pio import StateMachine
+from sim.pio import rp2pio
 from sim.pulses import from_bytes, from_spi
 from sim.sheets import SHEETS
 
@@ -35,24 +34,20 @@ EXAMPLES = {path.stem.removeprefix("sk68xx_"): path for path in (ROOT / "example
 @pytest.mark.parametrize("example", sorted(set(EXAMPLES) - {"identify"}))
 def test_example(example, monkeypatch):
     name, color = EXPECTED[example]
-    chain, bus, machines = Chain(SHEETS[name], 1), Bus(), []
+    chain, bus, pio = Chain(SHEETS[name], 1), Bus(), rp2pio()
 
     def on_frame(frame):
         chain.feed(from_bytes(frame))
         if example == "led_animation" and len(chain.history) == 20:
             raise KeyboardInterrupt
 
-    def state_machine(*args, **kwargs):
-        machines.append(StateMachine(*args, **kwargs))
-        return machines[-1]
-
     monkeypatch.setattr(time, "sleep", lambda _: None)
     board = Board(on_frame)
     board.pins.SPI = lambda: bus
-    board.modules["rp2pio"] = SimpleNamespace(StateMachine=state_machine)
+    board.modules["rp2pio"] = pio
     board.run(EXAMPLES[example])
     chain.feed(from_spi(b"".join(bus.writes), bus.frequency))
-    chain.feed(machines[0].pulses() if machines else [])
+    chain.feed(pio.machines[0].pulses() if pio.machines else [])
     assert [color] in chain.history
     assert not any(chain.leds[0]) and not board.claimed
 

@@ -9,14 +9,14 @@ from sim.sheets import LONGEST_LOW, SHEETS
 from tests.prelude import raises, sk68xx, strip
 
 
-def send(name, options):
+def send(name, n, options):
     import board
 
-    with sk68xx.SK68XX(board.GP2, 3, getattr(sk68xx, name), auto_write=False, **options) as pixels:
+    with sk68xx.SK68XX(board.GP2, n, getattr(sk68xx, name), auto_write=False, **options) as pixels:
         pixels.fill((0x12, 0xF0, 0x5A, 0x81))
         pixels.show()
         pixels.show()
-        pixels[2] = (1, 2, 3, 4)
+        pixels[-1] = (1, 2, 3, 4)
         pixels.show()
 
 
@@ -26,7 +26,7 @@ def gaps_us(pulses):
 
 @pytest.mark.parametrize("pio", [False, True])
 def test_frames_latch_one_by_one(pico, name, pio):
-    pico.call(send, name, {"pio": pio})
+    pico.call(send, name, 3, {"pio": pio})
     sheet, pulses = SHEETS[name], pico.pulses()
     color, last, off = (c[: len(sheet.order)] for c in [(18, 240, 90, 129), (1, 2, 3, 4), (0,) * 4])
     frames = [[color] * 3, [color] * 3, [color, color, last], [off] * 3]
@@ -40,7 +40,8 @@ def test_frames_latch_one_by_one(pico, name, pio):
 
 @pytest.mark.parametrize("pio", [False, True])
 def test_a_long_reset_time(pico, pio):
-    pico.call(send, "SK6812", {"reset_time": 0.01, "pio": pio})
+    # With one pixel, several frames are still queued in the state machine at deinit().
+    pico.call(send, "SK6812", 1, {"reset_time": 0.01, "pio": pio})
     gaps = gaps_us(pico.pulses())
     assert len(gaps) == 3 and 10_000 <= min(gaps) and max(gaps) < 13_000
 

@@ -2,27 +2,20 @@
 
 import random
 import sys
-from types import SimpleNamespace
 
 import pytest
 
 import sk68xx_circuitpython as sk68xx
 from sim.chain import Chain
-from sim.pio import StateMachine
+from sim.pio import rp2pio
 from sim.sheets import SHEETS, Sheet
 from tests.test_spi import FINE, SLOW
 
 
 @pytest.fixture
 def machines(board, monkeypatch):
-    made = []
-
-    def make(*args, **kwargs):
-        made.append(StateMachine(*args, **kwargs))
-        return made[-1]
-
-    monkeypatch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=make))
-    return made
+    monkeypatch.setitem(sys.modules, "rp2pio", rp2pio())
+    return sys.modules["rp2pio"].machines
 
 
 def check(pixels, machine, sheet):

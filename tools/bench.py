@@ -153,10 +153,8 @@ def traced() -> int:
 
 def on_pico(firmware: str) -> None:
     device = pico.Pico(firmware, [Path(find_spec("neopixel").origin)])
-    heap = device.run(
-        "import gc\ngc.collect()\nfree = gc.mem_free()\nimport sk68xx_circuitpython\n"
-        "gc.collect()\nprint(free - gc.mem_free())"
-    )
+    device.run("import gc\ngc.collect()\nfree = gc.mem_free()\nimport sk68xx_circuitpython")
+    heap = device.run("gc.collect()\nprint(free - gc.mem_free())")
     kind = ".mpy" if pico.MPY_CROSS else ".py"
     row(f"heap to import the {kind}", f"{int(heap)} bytes", "under 12288")
     output = device.run((Path(__file__).parent / "bench_board.py").read_text())
