@@ -983,7 +983,8 @@ def _spi(bus: Any, frame: bytearray, part: Part, reset: int, frequency: Any) -> 
         code = bytearray(count // 2)
         for bit in range(4):
             at = bit * count
-            code[at >> 3] |= (0xFF00 >> highs[value >> 3 - bit & 1] & 255) >> (at & 7)
+            high = highs[(value >> (3 - bit)) & 1]
+            code[at // 8] |= ((0xFF00 >> high) & 255) >> (at % 8)  # `high` 1s, then 0s
         codes[digit] = bytes(code)
     if _CPYTHON:
         _check_spidev(bus, len(buffer))
@@ -1022,20 +1023,22 @@ def _pio(pin: Any, frame: bytearray, part: Part, reset: int, held: list[_Write])
     else:
         raise ValueError(f"PIO cannot meet the pulse windows of {part.name}")
     zero, one = highs
-    rest = one - zero - 1 << 8
+    rest = (one - zero - 1) << 8  # bits 8 to 11 of an instruction are its delay
     size = len(frame)
     padding = 4 - size % 4
+    # fmt: off
     program = [
-        0x6040,  #                  0 out y, 32      side 0  the number of bits, less one
-        0x6021 | 15 - one << 8,  #  1 out x, 1       side 0  the low time that both bits have
-        0x1025 | zero - 1 << 8,  #  2 jmp !x 5       side 1  the high time that both bits have
-        0x1081 | rest,  #           3 jmp y-- 1      side 1  the rest of a 1
-        0x0006,  #                  4 jmp 6          side 0
-        0x0081 | rest,  #           5 jmp y-- 1      side 0  the rest of a 0
-        0x6060 | padding * 8 & 31,  # 6 out null, n  side 0  the padding to a whole word
-        0x6040,  #                  7 out y, 32      side 0  the reset, in ticks
-        0x0088,  #                  8 jmp y-- 8      side 0
+        0x6040,                       # 0  out y, 32    low   the number of bits, less one
+        0x6021 | ((15 - one) << 8),   # 1  out x, 1     low   as long as both bits are
+        0x1025 | ((zero - 1) << 8),   # 2  jmp !x 5     high  as long as both bits are
+        0x1081 | rest,                # 3  jmp y-- 1    high  the rest of a 1
+        0x0006,                       # 4  jmp 6        low
+        0x0081 | rest,                # 5  jmp y-- 1    low   the rest of a 0
+        0x6060 | (padding * 8 % 32),  # 6  out null, n  low   the padding to a whole word
+        0x6040,                       # 7  out y, 32    low   the reset, in ticks
+        0x0088,                       # 8  jmp y-- 8    low
     ]
+    # fmt: on
     buffer = bytearray(pack(f">I{size + padding}sI", size * 8 - 1, b"", int(reset * 1000 / tick)))
     words = memoryview(buffer).cast("I")
     machine = rp2pio.StateMachine(
