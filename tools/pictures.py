@@ -1,0 +1,118 @@
+"""Write the docs' generated files from what the driver really sends."""
+
+import sys
+from collections.abc import Sequence
+from typing import Any
+from unittest.mock import patch
+
+import sk68xx_circuitpython as sk68xx
+from sim import ROOT
+from sim.board import Board
+from sim.bus import Bus
+from sim.pio import rp2pio
+from sim.pulses import SPI_CORES_MHZ, from_spi, spi_clock
+from sim.sheets import PIN_WAVEFORMS, SHEETS
+from tools.svg import Picture
+
+FOLDER = ROOT / "docs" / "generated"
+INK = {"pin": "#b45309", "SPI": "#1d4ed8", "PIO": "#7e22ce"}
+
+
+def waveforms(name: str) -> dict[str, list[Sequence[tuple[float, float]]]]:
+    """Return the (0, 1) pulses of each output for a part, on every clock that it may run at."""
+    part, bus, board, module = getattr(sk68xx, name), Bus(), Board(print), rp2pio()
+    with patch.dict(sys.modules, board.modules, rp2pio=module):
+        for pin, pio in ((bus, False), (board.pins.GP2, True)):
+            with sk68xx.SK68XX(pin, 1, part, pio=pio) as pixels:
+                pixels.fill((0x40,) * 4)  # a 0, then a 1
+    clocks = [spi_clock(bus.frequency, core) for core in SPI_CORES_MHZ.values()]
+    return {
+        **{f"pin, {platform}": [pulses] for platform, pulses in PIN_WAVEFORMS.items()},
+        "SPI": [from_spi(bus.writes[0], hz)[:2] for hz in clocks],
+        "PIO": [module.machines[0].pulses()[:2]],
+    }
+
+
+def outputs_table() -> str:
+    lines = []
+    for name, sheet in SHEETS.items():
+        outputs = waveforms(name)
+        inside = [
+            all(sheet.allows(p) for pair in pairs for p in pair) for pairs in outputs.values()
+        ]
+        lines.append(";".join([name, *("inside" if ok else "outside" for ok in inside)]))
+    return "\n".join([";".join(["Part", *outputs]), *lines, ""])
+
+
+def pulses_picture() -> str:
+    names = ("SK6812RGBW", "SKC6812RV", "SK6812MINIW", "SK6805D_EC4228")
+    picture = Picture(860, 70 + 112 * len(names))
+    picture.text(
+        10, 20, "Green: the sheet's window. Dot: a pulse inside it. Cross: one outside it."
+    )
+    for row, name in enumerate(names):
+        top, outputs = 62 + 112 * row, waveforms(name)
+        picture.text(10, top - 6, name, bold=True)
+        for line, output in enumerate(outputs):
+            picture.text(22, top + 14 + 16 * line, output, INK[output[:3]])
+        for column, phase in enumerate(("t0h", "t0l", "t1h", "t1l")):
+            left, scale = 150 + 178 * column, 160 / 1200
+            low, high = getattr(SHEETS[name], phase)
+            picture.text(left, top - 6, f"{phase.upper()}, 0 to 1200 ns")
+            picture.box(left, top, 160, 84, "#f1f5f9")
+            picture.box(left + low * scale, top, (min(high, 1200) - low) * scale, 84, "#bbf7d0")
+            for line, (output, pairs) in enumerate(outputs.items()):
+                for ns in sorted({round(pair[column // 2][column % 2]) for pair in pairs}):
+                    mark = picture.dot if low <= ns <= high else picture.cross
+                    mark(left + ns * scale, top + 10 + 16 * line, INK[output[:3]])
+    return picture.svg()
+
+
+def sent(color: Sequence[int], n: int = 1, **options: Any) -> tuple[bytes, float]:
+    """Return the first pixel's bytes and the current of an RGBW strip filled with a colour."""
+    frames: list[bytes] = []
+    pixels = sk68xx.SK68XX(frames.append, n, sk68xx.SK6812RGBW, **options)
+    pixels.fill(color)
+    return frames[0][:4], pixels.current
+
+
+def colour_picture() -> str:
+    picture = Picture(860, 290)
+    values, temperatures = range(0, 256, 5), range(1700, 8001, 50)
+    picture.chart(
+        10,
+        "Gamma: byte sent",
+        ("0", "value set", "255"),
+        255,
+        {
+            f"gamma={gamma}": (ink, [sent((v, 0, 0), gamma=gamma)[0][0] for v in values])
+            for gamma, ink in ((1.0, "#64748b"), (2.8, "#1d4ed8"))
+        },
+    )
+    whites = [sent(sk68xx.kelvin(k), auto_white=sk68xx.kelvin(sk68xx.WS))[0] for k in temperatures]
+    inks = {"R": "#dc2626", "G": "#15803d", "B": "#1d4ed8", "W": "#b45309"}
+    picture.chart(
+        295,
+        "auto_white=kelvin(WS): bytes sent",
+        ("1700", "kelvin(k) set", "8000"),
+        255,
+        {die: (ink, [w[at] for w in whites]) for at, (die, ink) in enumerate(inks.items())},
+    )
+    picture.chart(
+        580,
+        "30 RGBW pixels: estimated mA",
+        ("0", "value of all four", "255"),
+        1650,
+        {
+            label: (ink, [sent((v,) * 4, 30, max_current=limit)[1] for v in values])
+            for label, limit, ink in (("no limit", None, "#64748b"), ("500 mA", 500, "#1d4ed8"))
+        },
+    )
+    return picture.svg()
+
+
+FILES = {"outputs.csv": outputs_table, "pulses.svg": pulses_picture, "colour.svg": colour_picture}
+
+if __name__ == "__main__":
+    for file, make in FILES.items():
+        (FOLDER / file).write_text(make())
