@@ -408,13 +408,14 @@ else:
             return tuple(self.data[index])
 
         def paint(self, index: Optional[int], color: tuple[int, ...]) -> None:
-            lit = tuple(self._tone(color)) if self._tone else color
             if index is None:
                 self.data.fill(color)
-                self.fill(lit)
+                if self._tone:
+                    self.fill(tuple(self._tone(color)))
             else:
                 self.data[index] = color
-                self[index] = lit
+                if self._tone:
+                    self[index] = tuple(self._tone(color))
 
         def put(self, span: range, data: bytes) -> None:
             at, bpp = 0, self.bpp
@@ -983,8 +984,8 @@ def _spi(bus: Any, frame: bytearray, part: Part, reset: int, frequency: Any) -> 
         code = bytearray(count // 2)
         for bit in range(4):
             at = bit * count
-            high = highs[(value >> (3 - bit)) & 1]
-            code[at // 8] |= ((0xFF00 >> high) & 255) >> (at % 8)  # `high` 1s, then 0s
+            ones = highs[(value >> (3 - bit)) & 1]
+            code[at // 8] |= ((0xFF00 >> ones) & 255) >> (at % 8)  # that many 1s, then 0s
         codes[digit] = bytes(code)
     if _CPYTHON:
         _check_spidev(bus, len(buffer))
