@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs bench pictures
+.PHONY: demo test lint docs bench pictures bundle
 
 demo: .venv/runtime
 	$(BIN)/python -m tools.preview examples/sk68xx_simpletest.py
@@ -22,6 +22,9 @@ bench: .venv/dev
 
 pictures: .venv/dev
 	$(BIN)/python -m tools.pictures
+
+bundle: .venv/dev
+	$(BIN)/python -m tools.bundle
 
 .venv/runtime: requirements.txt
 	$(PYTHON) -m venv .venv

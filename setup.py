@@ -1,5 +1,6 @@
-"""For tools that call setup.py. The package is described in pyproject.toml."""
+# SPDX-License-Identifier: MIT
+"""Adds the package to the wheel. All else is in pyproject.toml, which says why this is not."""
 
 from setuptools import setup
 
-setup()
+setup(packages=["sk68xx_extras"])

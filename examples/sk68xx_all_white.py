@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Fade an all-white MINIW strip up. It takes three bytes a pixel, so a level is (v, v, v)."""
 
 import time

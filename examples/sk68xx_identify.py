@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Find an unknown strip's order and channel count. Watch its first LED, and answer at the console.
 
 Each step lights one of the first four bytes on the wire. On a three-channel strip, the fourth

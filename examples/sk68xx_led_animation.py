@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Bounce a comet until Ctrl-C. Needs the adafruit_led_animation library."""
 
 import board

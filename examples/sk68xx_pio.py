@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Drive two strips at once from an RP2040 or RP2350. show() returns while the frame goes out."""
 
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Keep a strip within 450 mA. Bright frames are dimmed, and dark ones are left alone."""
 
 import time

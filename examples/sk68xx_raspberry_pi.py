@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Wipe a colour along a strip on GPIO18 of a Raspberry Pi. On a Pi 0-4, run it with sudo."""
 
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """An RGBW strip: the white die alone, white mixed from three dies, and a pastel."""
 
 import time

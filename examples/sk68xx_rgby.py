@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """An RGBY strip: white stays white, and the fourth value lights the yellow die."""
 
 import time

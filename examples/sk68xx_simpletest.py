@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Light each die in turn, then turn a rainbow. Change the pin, count and part to your own."""
 
 import time

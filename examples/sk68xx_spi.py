@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Run a dot along a strip on the MOSI pin. On Linux this needs SPI enabled, and no root."""
 
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Go from candle light to daylight on a warm-white strip, using its white die where it can."""
 
 import time

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Stand-ins for a board's hardware modules, and a way to run a program on them."""
 
 import runpy

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """A stand-in for busio.SPI."""
 
 from typing import Any, Callable, Optional

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """A chain of LED chips that sees nothing but pulses."""
 
 from collections.abc import Iterable

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """CircuitPython firmware on an emulated Raspberry Pi Pico. Needs dosfstools and mtools.
 
 Times are emulated at 125 MHz with no flash-cache misses, so real silicon runs Python slower.
@@ -5,6 +6,7 @@ Times are emulated at 125 MHz with no flash-cache misses, so real silicon runs P
 
 import asyncio
 import os
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable
@@ -15,7 +17,7 @@ from rp2040py.boards import BOARDS, resolve_firmware
 from rp2040py.device import MicroPythonDevice
 from rp2040py.gpio_pin import GPIOPinState
 
-from sim import DRIVER
+from sim import DRIVER, EXTRAS
 from sim.sheets import Pulse
 
 FIRMWARE = os.environ.get("SK68XX_PICO_FIRMWARE")
@@ -24,16 +26,16 @@ _TIMEOUT = 1800
 
 
 class Pico:
-    """Boots with the driver and `libs` in CIRCUITPY/lib, and records the edges on GP2."""
+    """Boots with the driver and `libs` in lib, and `code` as code.py. Records the edges on GP2."""
 
-    def __init__(self, firmware: str, libs: Iterable[Path] = ()) -> None:
+    def __init__(self, firmware: str, libs: Iterable[Path] = (), code: str = "") -> None:
         self._folder = tempfile.TemporaryDirectory()
         self._edges: list[float] = []
         self._loop = asyncio.new_event_loop()
         path = str(Path(firmware).resolve(strict=True))
         self._device = MicroPythonDevice(
             board=resolve_firmware(BOARDS["pico"], "circuitpython", path),
-            filesystem=_drive(Path(self._folder.name), libs),
+            filesystem=_drive(Path(self._folder.name), libs, code),
             circuitpython=True,
         )
         self._device.mcu.gpio[2].add_listener(self._on_edge)
@@ -51,6 +53,14 @@ class Pico:
             raise RuntimeError(err.decode())
         return out.decode().replace("\r", "")
 
+    def idle(self, ms: float) -> None:
+        """Let emulated time pass, until GP2 has had pulses and then been quiet for `ms`."""
+        for _ in range(_TIMEOUT):
+            self._loop.run_until_complete(asyncio.sleep(1))
+            if self._edges and self._device.mcu.clock.nanos - self._edges[-1] > ms * 1e6:
+                return
+        raise TimeoutError("GP2 never fell quiet")
+
     def pulses(self) -> list[Pulse]:
         """Return the pulses on GP2 during the last run. The emulator moves edges by about 50 ns."""
         rises, falls = self._edges[::2], self._edges[1::2]
@@ -63,16 +73,24 @@ class Pico:
         self._folder.cleanup()
 
 
-def _drive(folder: Path, libs: Iterable[Path]) -> Path:
-    driver = DRIVER
-    if MPY_CROSS:
-        driver = folder / f"{DRIVER.stem}.mpy"
-        subprocess.run([MPY_CROSS, "-s", DRIVER.name, "-o", driver, DRIVER], check=True)
+def _drive(folder: Path, libs: Iterable[Path], code: str) -> Path:
+    lib = folder / "lib"
+    (lib / EXTRAS.name).mkdir(parents=True)
+    for source in (DRIVER, *EXTRAS.glob("*.py")):
+        name = source.relative_to(DRIVER.parent)
+        if MPY_CROSS:
+            compiled = (lib / name).with_suffix(".mpy")
+            subprocess.run([MPY_CROSS, "-s", name, "-o", compiled, source], check=True)
+        else:
+            shutil.copy(source, lib / name)
     image = folder / "drive.img"
     image.write_bytes(bytes(2**20))
     subprocess.run(["mkfs.vfat", "-F12", "-S512", image], check=True, capture_output=True)
-    subprocess.run(["mmd", "-i", image, "::lib"], check=True)
-    subprocess.run(["mcopy", "-s", "-i", image, driver, *libs, "::lib/"], check=True)
+    for library in libs:
+        shutil.copy(library, lib)
+    if code:
+        (folder / "code.py").write_text(code)
+    subprocess.run(["mcopy", "-s", "-i", image, lib, *folder.glob("code.py"), "::"], check=True)
     with image.open("ab") as file:
         file.write(b"\xff" * 2**20)  # the emulator loads 2 MiB
     return image

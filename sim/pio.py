@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """A stand-in for rp2pio.StateMachine that runs its program in a PIO emulator."""
 
 from collections import deque

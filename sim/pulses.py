@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Turns what each output is given into the pulses on its line."""
 
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Datasheet figures, kept apart from the driver's own table so that each checks the other."""
 
 from math import inf
@@ -49,15 +50,19 @@ _EC4228 = ((250, 350), (850, 950), (850, 950), (250, 350), (1200, inf))
 
 # docs/parts.rst names each sheet, and says which figures are assumed.
 SHEETS = {
-    "SK6812": Sheet("GRB", 80, *_2015, (12, 12, 12), 1),
+    "SK6812": Sheet("GRB", 200, *_2015, (12, 12, 12), 1),
     "SK6812RGBW": Sheet("RGBW", 80, *_2015, (12, 12, 12, 18), 1),
-    "SK6812GRBW": Sheet("GRBW", 80, *_2015, (12, 12, 12, 18), 1),
+    "SK6812GRBW": Sheet("GRBW", 200, *_2015, (12, 12, 12, 18), 1),
+    "SK6812WWA": Sheet("GBR", 200, *_2015, (12, 12, 12), 1),
     "SK6812RGBY": Sheet("RGBY", 80, *_2015, (12, 12, 12, 18), 1),
     "SKC6812RV": Sheet("GRB", 200, *_RV, (12, 12, 12), 0.25),
     "SK6812MINIW": Sheet("GRB", 80, *_MINIW, (12, 12, 12), 1),
     "SK6805MINIW": Sheet("GRB", 80, *_MINIW, (5, 5, 5), 1),
     "SK6805D_EC4228": Sheet("GRB", 200, *_EC4228, (5, 5, 5), 0.25),
 }
+
+# Strips sold under these names may hold a later chip, with the timing of the SKC6812RV.
+ANY_CHIP = ("SK6812", "SK6812GRBW", "SK6812WWA")
 
 # The (0, 1) pulses of neopixel_write, which the driver cannot change.
 PIN_WAVEFORMS = {

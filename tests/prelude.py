@@ -1,4 +1,7 @@
+# SPDX-License-Identifier: MIT
 """The names that a function run by a Runtime may use. This file runs on every runtime."""
+
+import sys
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -6,6 +9,7 @@ import sk68xx_circuitpython as sk68xx
 
 # Whether plain strips keep their pixels in the C PixelBuf, where Python never sees a value.
 C_STORAGE = not hasattr(PixelBuf, "parse_byteorder") and hasattr(object, "__new__")
+ON_BOARD = sys.implementation.name != "cpython"
 ALL = object()  # for assign(): MicroPython cannot call slice()
 
 

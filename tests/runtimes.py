@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Runs a test's function on other Python runtimes, by sending them its source."""
 
 import ast
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import adafruit_pixelbuf
 
-from sim import DRIVER
+from sim import DRIVER, EXTRAS
 
 PRELUDE = (Path(__file__).parent / "prelude.py").read_text()
 
@@ -49,6 +50,7 @@ class Executable(Remote):
         self.folder = folder
         for module in (DRIVER, adafruit_pixelbuf.__file__):
             shutil.copy(module, folder)
+        shutil.copytree(EXTRAS, folder / EXTRAS.name)
 
     def run(self, source):
         script = self.folder / "script.py"

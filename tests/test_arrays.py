@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Arrays assigned to a slice are read by value, never as raw memory."""
 
 from array import array

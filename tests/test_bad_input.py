@@ -1,6 +1,7 @@
+# SPDX-License-Identifier: MIT
 """Bad input raises an error that names it, and changes nothing."""
 
-from tests.prelude import ALL, C_STORAGE, assign, raises, sk68xx, strip
+from tests.prelude import ALL, C_STORAGE, ON_BOARD, assign, raises, sk68xx, strip
 from tests.runtimes import everywhere
 
 
@@ -10,16 +11,18 @@ def test_bad_colours():
         pixels, frames = strip(2, part)
         pixels.fill((1, 2, 3))
         before = list(pixels)
-        for kind, words, color in (
+        out_of_range = (
             (ValueError, "0 to 255, not 256", (9, 9, 256)),
             (ValueError, "0 to 255, not -1", (9, 9, 9, -1)),
+            (ValueError, "packed colour", 0x10203040),
+            (ValueError, "packed colour", -1),
+        )
+        for kind, words, color in (() if ON_BOARD else out_of_range) + (
             (ValueError, "not nan", (9, float("nan"), 9)),
             (ValueError, "not inf", [9, 9, float("inf")]),
             (TypeError, "not '7'", (9, 9, "7")),
             (TypeError, "not None", (None, None, None)),
             (TypeError, "not None", None),
-            (ValueError, "packed colour", 0x10203040),
-            (ValueError, "packed colour", -1),
             (ValueError, "(r, g, b", (9, 9)),
             (ValueError, "(r, g, b", (9, 9, 9, 9, 9)),
             (ValueError, "(r, g, b", "#ff0000"),
@@ -39,7 +42,8 @@ def test_bad_indices_and_slices():
         raises(kind, "within 2 pixels", lambda at: pixels[at], index)
     for values in ([], [(1, 2, 3)], [(1, 2, 3)] * 3, [(1, 2, 3)] * 8, bytes(7), [1, 2, 3]):
         raises(ValueError, "2 colours or 8 channels", assign, pixels, ALL, values)
-    raises(ValueError, "not 300", assign, pixels, ALL, [1] * 7 + [300])
+    if not ON_BOARD:
+        raises(ValueError, "not 300", assign, pixels, ALL, [1] * 7 + [300])
     assert list(pixels) == [(0, 0, 0, 0)] * 2 and not frames
 
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Blinka's own neopixel_write and writers, with only what lies beneath them faked."""
 
 import os

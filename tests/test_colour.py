@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Gamma, the fourth die and colour temperatures."""
 
 import random

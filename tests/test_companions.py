@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """adafruit_led_animation and adafruit_pixel_framebuf draw correctly on every part."""
 
 import importlib

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The same bytes on every runtime: cases recorded from the C PixelBuf, and seeded programs."""
 
 import json

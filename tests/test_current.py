@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The current estimate and its limit."""
 
 import random

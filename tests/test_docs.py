@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The docs show what the driver does today."""
 
 import re

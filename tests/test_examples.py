@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Every example runs, and lights what it says."""
 
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The module installs the ways users install it, and fits its size budget."""
 
 import os

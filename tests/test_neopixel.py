@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """With no part, the class stands in for neopixel.NeoPixel."""
 
 import inspect

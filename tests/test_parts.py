@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The parts hold the datasheets' figures, and light a simulated chain."""
 
 import random
@@ -41,7 +42,7 @@ def test_the_chain_shows_a_wrong_part_and_a_short_reset():
     pixels.fill(0xFF0000)
     sheet = SHEETS["SK6812GRBW"]
     assert Chain(sheet, 1).feed(from_bytes(frames[0])).leds == [(0, 255, 0, 0)]
-    assert Chain(sheet, 1).feed(from_bytes(frames[0], low_after=79_000)).history == []
+    assert Chain(sheet, 1).feed(from_bytes(frames[0], low_after=199_000)).history == []
 
 
 @everywhere

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Real CircuitPython on an emulated Pico, watched at the pin. Needs SK68XX_PICO_FIRMWARE."""
 
 from statistics import mean

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The pin and callable outputs: claiming, releasing and the reset."""
 
 import subprocess

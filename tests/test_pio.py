@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The PIO output's program, run in a PIO emulator and held against the datasheets."""
 
 import random

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The SPI output, turned into pulses and held against the datasheets."""
 
 import builtins

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """The strip as a sequence of colours, on every runtime."""
 
 from tests.prelude import C_STORAGE, PixelBuf, raises, sk68xx, strip

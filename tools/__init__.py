@@ -1,1 +1,2 @@
+# SPDX-License-Identifier: MIT
 """Programs for working on the driver: preview, benchmark and pictures."""

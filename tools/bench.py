@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Print the driver's speed and size beside its peers, all measured in one run.
 
 The Pico figures need SK68XX_PICO_FIRMWARE, and the .mpy heap figure SK68XX_MPY_CROSS too.

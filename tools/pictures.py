@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Write the docs' generated files from what the driver really sends."""
 
 import sys

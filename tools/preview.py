@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Run a program with no hardware, and draw what a strip on its pin would show."""
 
 import argparse

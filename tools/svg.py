@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Just enough SVG for the docs' pictures."""
 
 from collections.abc import Sequence

@@ -12,7 +12,13 @@ jobs:
   bundles:
     runs-on: ubuntu-latest
     steps:
-      - uses: adafruit/workflows-circuitpython-libs/release-gh@main
+      - uses: actions/checkout@v4
         with:
-          github-token: ${{ secrets.GITHUB_TOKEN }}
-          upload-url: ${{ github.event.release.upload_url }}
+          fetch-depth: 0 # the builder takes the version from the tag
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: make bundle
+      - run: gh release upload "$GITHUB_REF_NAME" bundles/*
+        env:
+          GH_TOKEN: ${{ secrets.GITHUB_TOKEN }}

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: MIT
+"""Dithering: turns light that has a fraction into a cycle of frames whose average shows it.
+
+Light is kept in 256ths of a count. All of it is worked out in ints, because a board's floats are
+less precise than a PC's, and both must send the same bytes.
+"""
+
+from array import array
+
+from . import pio
+
+if False:  # for annotations
+    from .colour import Colour
+    from .hints import Frame, Part, Source
+
+_CYCLE_US = 20000  # 50 cycles a second
+_MOST_FRAMES = 16
+_FULL = 255 * 256
+
+
+class Dither:
+    def __init__(self, colour: "Colour", part: "Part", n: int) -> None:
+        self._colour = colour
+        self._count = _frame_count(part, n)
+        self._gamma = _fine_gamma(colour.gamma)
+        # Each pixel runs one frame ahead of the one before it.
+        self._leads = bytes([at // colour.bpp % self._count for at in range(n * colour.bpp)])
+        self._ones = int.from_bytes(b"\1" * len(self._leads), "little")
+
+    def source(self, raw: bytes) -> "Source":
+        """Return a Source of cycles for raw wire bytes."""
+        pixel = raw[: self._colour.bpp]
+        n = len(raw) // len(pixel)
+        light = self._light(pixel) * n if raw == pixel * n else self._light(raw)
+        return lambda level: self._cycle(light, level)
+
+    def _light(self, raw: bytes) -> list[int]:
+        """Apply gamma, the fourth die and balance."""
+        colour, gamma = self._colour, self._gamma
+        light = [gamma[value] for value in raw]
+        if colour.die:
+            colour.die.move_fine(light, raw, gamma)
+        for place, scale in enumerate(colour.scales):
+            if scale < 255:
+                for at in range(place, len(light), colour.bpp):
+                    light[at] = (light[at] * scale + 127) // 255
+        return light
+
+    def _cycle(self, light: list[int], level: int) -> "Frame":
+        """Spread each channel's total over the frames, as Bresenham's line spreads its steps.
+
+        A frame is one long int, with a byte for each channel, so that all of them step at once.
+        """
+        count, leads, ones = self._count, self._leads, self._ones
+        gain = level * count
+        totals = [(value * gain + 0x8000) >> 16 for value in light]
+        steady = _long([total // count for total in totals])
+        extra = _long([total % count for total in totals])
+        owed = _long([totals[at] * leads[at] % count for at in range(len(leads))])
+        to_top_bit = (128 - count) * ones
+        frames = []
+        for _ in range(count):
+            owed += extra
+            due = (owed + to_top_bit) >> 7 & ones  # 1 in each byte that has reached `count`
+            owed -= due * count
+            frames.append((steady + due).to_bytes(len(light), "little"))
+        return b"".join(frames)
+
+
+def _long(values: list[int]) -> int:
+    return int.from_bytes(bytes(values), "little")
+
+
+def _frame_count(part: "Part", n: int) -> int:
+    """Return how many frames fit in a cycle. Refuse a strip that has time for only one."""
+    pixel_ns = len(part.order) * 8 * 10**9 // pio.timing(part)[0] + 1
+    reset_ns = (round(part.reset_time * 1000000) + 3) * 1000  # with the program's own few ticks
+    count = _CYCLE_US * 1000 // (n * pixel_ns + reset_ns)
+    if count < 2:
+        most = (_CYCLE_US * 500 - reset_ns) // pixel_ns
+        remedy = f"use at most {most} pixels on each pin" if most > 0 else "shorten reset_time"
+        raise ValueError(f"dither needs two frames in 20 ms: {remedy}, or keep_lit=True instead")
+    return min(count, _MOST_FRAMES)
+
+
+def _fine_gamma(gamma: float) -> "array[int]":
+    """Return _FULL * (v / 255) ** gamma for each v.
+
+    Going down from 255, each entry is the last one times (1 - 1/v) ** gamma: a binomial series.
+    """
+    exponent = round(gamma * 10000)
+    table = array("H", [0] * 256)
+    light = _FULL << 16  # with 16 spare bits, in which rounding errors add up unseen
+    for value in range(255, 0, -1):
+        table[value] = (light + 0x8000) >> 16
+        term, k = light, 0
+        while value > 1 and abs(term) > 1:
+            term = term * (10000 * k - exponent) // (10000 * (k + 1) * value)
+            light += term
+            k += 1
+        light = max(light, 0)
+    return table

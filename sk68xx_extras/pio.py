@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: MIT
+"""The PIO output: a state machine of an RP2040 or RP2350 sends frames in the background."""
+
+from array import array
+from struct import pack
+
+from . import pulses
+
+if False:  # for annotations
+    from .hints import Delay, Frame, Input, Part, Pin
+
+# State machines share a program only if it is the same object. The key is its high ticks.
+_programs: "dict[tuple[int, int], array[int]]" = {}
+_open_outputs: "list[PIOOutput]" = []
+_program_ended = False
+
+
+def timing(part: "Part") -> tuple[int, tuple[int, int]]:
+    """Return the bits per second, and how many of a bit's 16 ticks are high in a 0 and in a 1.
+
+    With 16 ticks, each phase fits one instruction's delay. The fractional clock divider rounds
+    the clock down a little, and moves an edge by up to one 8 ns cycle.
+    """
+    clocks = pulses.clocks()
+    for windows, candidates in ((pulses.preferred(part), clocks[:1]), (part, clocks)):
+        for clock in candidates:
+            tick = 250e6 / clock
+            highs = pulses.fit(windows, 16, (tick, tick * 1.002), 8)
+            if highs:
+                return clock // 4, highs
+    raise ValueError(f"PIO cannot meet the pulse windows of {part.name}")
+
+
+def _program(zero: int, one: int) -> "array[int]":
+    """Return the program. It reads records: a count of bits, the bits, padding, and a reset."""
+    rest = (one - zero - 1) << 8  # bits 8 to 11 of an instruction are its delay
+    # fmt: off
+    program = [
+        0x6040,                      # 0  out y, 32     low   the number of bits, less one
+        0x6021 | ((15 - one) << 8),  # 1  out x, 1      low   as long as both bits are
+        0x1025 | ((zero - 1) << 8),  # 2  jmp !x 5      high  as long as both bits are
+        0x1081 | rest,               # 3  jmp y-- 1     high  the rest of a 1
+        0x0006,                      # 4  jmp 6         low
+        0x0081 | rest,               # 5  jmp y-- 1     low   the rest of a 0
+        0x6060,                      # 6  out null, 32  low   the padding: the rest of a word
+        0x6040,                      # 7  out y, 32     low   the reset, in ticks
+        0x0088,                      # 8  jmp y-- 8     low
+    ]
+    # fmt: on
+    return _programs.setdefault((zero, one), array("H", program))
+
+
+class PIOOutput:
+    """Sends one frame once. Given several frames end to end, repeats them until the next write."""
+
+    pin: "Pin | None" = None
+
+    def __init__(self, pin: "Input", size: int, part: "Part", delay_us: "Delay") -> None:
+        try:
+            import rp2pio
+        except ImportError:
+            raise RuntimeError(
+                "pio=True needs an RP2040 or RP2350: use a plain pin or SPI"
+            ) from None
+        bit_rate, highs = timing(part)
+        reset_us = int(part.reset_time * 1000000) + 1
+        reset_ticks = int(reset_us * bit_rate * 16e-6) + 1
+        self._size = size
+        self._record = bytearray(pack(f">I{size // 4 * 4 + 4}sI", size * 8 - 1, b"", reset_ticks))
+        self._words = memoryview(self._record).cast("I")
+        self._pixels = memoryview(self._record)[4 : 4 + size]
+        self._cycles: list[bytearray] = []  # the one that DMA was last given comes last
+        self._sending = self._looping = False  # `writing` is True before the first write
+        self._delay_us = delay_us
+        # After DMA ends, the FIFO and the shifter hold up to 9 words, which can span four resets.
+        self._tail_us = 4 * reset_us + 10 * 32 * 1000000 // bit_rate
+        self._machine = rp2pio.StateMachine(
+            _program(*highs),
+            bit_rate * 16,
+            first_sideset_pin=pin,
+            auto_pull=True,
+            out_shift_right=False,
+        )
+        _open_outputs.append(self)
+
+    def write(self, frame: "Frame") -> None:
+        if len(frame) > self._size:
+            self._repeat(frame)
+        else:
+            self._send(frame)
+        if _program_ended:  # another atexit function is writing, after _finish_all
+            self.finish()
+
+    def finish(self) -> None:
+        """Return when the line is quiet, with a whole frame on the strip."""
+        if self._looping:
+            self._send(self._cycles[-1][4 : 4 + self._size])
+        if self._sending:
+            while self._machine.writing:
+                pass
+            self._delay_us(self._tail_us)
+
+    def deinit(self) -> None:
+        _open_outputs.remove(self)
+        try:
+            self.finish()
+        finally:
+            self._machine.deinit()
+
+    def _send(self, frame: "Frame") -> None:
+        while self._sending and self._machine.writing:  # DMA is still reading the record
+            pass
+        self._pixels[:] = frame
+        self._machine.background_write(self._words, swap=True)  # ends a loop between two cycles
+        self._sending, self._looping = True, False
+
+    def _repeat(self, frames: "Frame") -> None:
+        size, stride = self._size, len(self._record)
+        count = len(frames) // size
+        if not self._cycles:
+            self._cycles = [bytearray(bytes(self._record) * count) for _ in range(2)]
+        while self._machine.pending:  # until DMA is on the last cycle, it may be reading the other
+            pass
+        cycle = self._cycles[0]
+        for index in range(count):
+            at = index * stride + 4
+            cycle[at : at + size] = frames[index * size : (index + 1) * size]
+        self._machine.background_write(loop=memoryview(cycle).cast("I"), swap=True)
+        self._cycles.reverse()
+        self._sending, self._looping = False, True
+
+
+def _finish_all() -> None:
+    """Finish every frame under way. When a program ends, the firmware would cut them off."""
+    global _program_ended
+    _program_ended = True
+    for output in _open_outputs:
+        output.finish()
+
+
+try:
+    import atexit
+
+    atexit.register(_finish_all)
+except ImportError:  # only boards without PIO lack it
+    pass

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: MIT
+"""The current estimate and its limit. Currents are whole 1/100 mA, the same on every runtime."""
+
+from .checks import number
+from .runtime import ON_BOARD, ulab
+
+if False:  # for annotations
+    from .hints import Frame, Input, Part, Source
+
+_GUESSES = 4  # levels that the limiter guesses, before it falls back on halving
+
+
+def estimate(frames: "Frame", part: "Part", n: int) -> float:
+    """Return the mA of a frame, or the average mA of several that lie end to end."""
+    count = len(frames) // (n * len(part.order))
+    return (_idle(part, n) + _load(frames, _weights(part)) / (255 * count)) / 100
+
+
+class Limiter:
+    """Finds the brightest level at which a frame is within a budget."""
+
+    def __init__(self, max_current: "Input", part: "Part", n: int) -> None:
+        idle = _idle(part, n)
+        self._room = int(number("max_current", max_current, 0, 10000000) * 100 + 0.001) - idle
+        if self._room < 0:
+            raise ValueError(f"max_current must cover the idle {idle / 100} mA")
+        self._weights = _weights(part)
+        self._size = n * len(part.order)
+        self._last_level = 256
+
+    def fit(self, source: "Source", asked: int) -> "bytes | None":
+        """Return the bytes at the highest level up to `asked` that fits. None if 0 does not.
+
+        A frame is usually much like the last one, and its load is nearly in proportion to its
+        level. So the search starts where the last one ended, and most take two or three tries.
+        """
+        best, fits, over = None, -1, asked + 1
+        level, tries = self._last_level, 0
+        while over - fits > 1:
+            level = min(max(level, fits + 1), over - 1)
+            frames = bytes(source(level))
+            load = self._peak(frames)
+            if load <= self._room:
+                best, fits = frames, level
+            else:
+                over = level
+            tries += 1
+            level = level * self._room // (load or 1) if tries < _GUESSES else (fits + over) // 2
+        self._last_level = 256 if fits == asked else fits
+        return best
+
+    def _peak(self, frames: bytes) -> int:
+        """Return the current above idle of the heaviest frame, rounded up."""
+        peak = 0
+        for at in range(0, len(frames), self._size):
+            peak = max(peak, _load(frames[at : at + self._size], self._weights))
+        return (peak + 254) // 255
+
+
+def _idle(part: "Part", n: int) -> int:
+    return round(part.idle_current * 100) * n
+
+
+def _weights(part: "Part") -> list[int]:
+    """Return the current at 255 of each place in a pixel."""
+    currents = part.channel_current + (18,)
+    return [round(currents["RGBW".index(letter)] * 100) for letter in part.order.replace("Y", "W")]
+
+
+# Each of these returns the sum of a frame's bytes, each times the weight of its place.
+
+
+def _load_by_slices(frame: "Frame", weights: list[int]) -> int:
+    return sum(weight * sum(frame[place :: len(weights)]) for place, weight in enumerate(weights))
+
+
+def _load_by_ulab(frame: "Frame", weights: list[int]) -> int:
+    # ulab sums exactly only along an axis, in the array's own type. 16 bits hold 257 pixels.
+    rows = ulab.frombuffer(frame, dtype=ulab.uint8).reshape((-1, len(weights)))
+    widen = ulab.zeros(1, dtype=ulab.uint16)
+    load = 0
+    for at in range(0, len(rows), 257):
+        for weight, total in zip(weights, ulab.sum(rows[at : at + 257] + widen, axis=0)):
+            load += weight * int(total)
+    return load
+
+
+def _load_by_loop(frame: "Frame", weights: list[int]) -> int:
+    base = min(weights)
+    load = base * sum(frame)
+    for place, weight in enumerate(weights):
+        if weight > base:
+            for at in range(place, len(frame), len(weights)):
+                load += (weight - base) * frame[at]
+    return load
+
+
+_load = _load_by_slices if not ON_BOARD else _load_by_ulab if ulab else _load_by_loop

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: MIT
+"""What this runtime offers. Other files use these names to pick a whole function, once."""
+
+import sys
+
+ON_BOARD = sys.implementation.name != "cpython"
+
+try:
+    from ulab import numpy as ulab
+except ImportError:
+    ulab = None
+
+try:
+    LONG_INTS = bool(int.from_bytes(b"\xff" * 9, "big") >> 64)
+except OverflowError:  # the smallest builds stop at 30 bits
+    LONG_INTS = False
