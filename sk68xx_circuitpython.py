@@ -262,7 +262,7 @@ def _pixel(color: "Input", bpp: int, grey_to_w: bool) -> "Pixel":
 def _pixels(colors: "Input", count: int, bpp: int, grey_to_w: bool) -> "Frame":
     """Return what was assigned to a slice of `count` pixels as `count * bpp` bytes."""
     size = _length(colors)
-    single = size < 0
+    single = size < 0 or hasattr(colors, "pack")
     if 3 <= size <= 4 and isinstance(colors, tuple):
         # A short tuple of numbers is one colour, unless it holds a packed colour for each pixel.
         single = max(map(_length, colors)) < 0 and (size != count or max(colors) < 256)

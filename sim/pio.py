@@ -4,7 +4,7 @@
 from collections import deque
 from collections.abc import Sequence
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, Optional
 
 from pioemu import State, emulate
 
@@ -27,34 +27,67 @@ class StateMachine:
         self.frequency = frequency
         self.pin = first_sideset_pin
         self.released = False
-        self._program = list(program)
         self._options = {"auto_pull": auto_pull, "shift_osr_right": out_shift_right}
-        self._queue: list[tuple[memoryview, bool]] = []
+        self.program = program
+        self._swap = False
+        self._started = False
+        self._reading: Optional[memoryview] = None
+        self._next: Optional[memoryview] = None
+        self._loop: Optional[memoryview] = None
+        self._pending = 0
         self._words: list[int] = []
 
-    def background_write(self, once: memoryview, *, swap: bool = False) -> None:
-        assert once.itemsize == 4 and not self.released
-        self._queue.append((once, swap))
+    def background_write(
+        self,
+        once: Optional[memoryview] = None,
+        *,
+        loop: Optional[memoryview] = None,
+        swap: bool = False,
+    ) -> None:
+        """As on the firmware, this can return with the last buffer and this one both in use."""
+        buffer = loop if once is None else once
+        assert buffer.itemsize == 4 and not self.released
+        while self._pending:
+            self.advance()
+        self._swap, self._loop = swap, loop
+        if self._reading is None:
+            self._reading, self._pending = buffer, int(not self._started)
+        else:
+            self._next, self._pending = buffer, 1
+        self._started = True
+
+    def advance(self) -> None:
+        """Let DMA finish the buffer that it is on, and start the next."""
+        assert self._reading is not None and len(self._words) < 10**6, "waiting for ever"
+        data, order = bytes(self._reading), "big" if self._swap else "little"
+        self._words += [int.from_bytes(data[at : at + 4], order) for at in range(0, len(data), 4)]
+        self._reading = self._loop if self._next is None else self._next
+        self._next, self._pending = None, 0
+
+    @property
+    def pending(self) -> int:
+        count = self._pending
+        if count:
+            self.advance()
+        return count
 
     @property
     def writing(self) -> bool:
         """True while a buffer is unread, and, as on the firmware, before the first write."""
-        if not self._queue:
-            return not self._words
-        buffer, swap = self._queue.pop(0)
-        data, order = bytes(buffer), "big" if swap else "little"
-        self._words += [int.from_bytes(data[at : at + 4], order) for at in range(0, len(data), 4)]
+        if self._reading is None:
+            return not self._started
+        self.advance()
         return True
 
     def deinit(self) -> None:
         self.released = True
-        self._queue.clear()
+        self._reading = None
 
     def pulses(self) -> list[Pulse]:
         """Run the program on every word that DMA has read, with no pause between frames."""
         levels = ""
         for before, after in emulate(
-            self._program,
+            list(self.program),
             initial_state=State(transmit_fifo=deque(self._words), pin_directions=1),
             stop_when=lambda _, state: not state.transmit_fifo and state.program_counter == 0,
             side_set_count=1,
@@ -65,11 +98,19 @@ class StateMachine:
 
 
 def rp2pio() -> SimpleNamespace:
-    """Return a stand-in for the module, whose `machines` lists the state machines made."""
+    """Return a stand-in for the RP2040's module, whose `machines` lists the state machines made."""
     machines: list[StateMachine] = []
+    blocks: tuple[list[StateMachine], ...] = ([], [])
 
     def make(*args: Any, **kwargs: Any) -> StateMachine:
-        machines.append(StateMachine(*args, **kwargs))
-        return machines[-1]
+        machine = StateMachine(*args, **kwargs)
+        for block in blocks:  # each has 4 state machines and room for 32 instructions
+            wanted = [other for other in block if not other.released] + [machine]
+            programs = {id(other.program): len(other.program) for other in wanted}
+            if len(wanted) <= 4 and sum(programs.values()) <= 32:
+                block.append(machine)
+                machines.append(machine)
+                return machine
+        raise RuntimeError("All state machines in use")
 
     return SimpleNamespace(StateMachine=make, machines=machines)

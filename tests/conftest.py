@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 import os
 import sys
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -9,25 +8,28 @@ import pytest
 import sk68xx_circuitpython as sk68xx
 from sim import pico as emulator
 from sim.board import Board
+from sim.pio import rp2pio
 from sim.sheets import SHEETS
 from tests import runtimes
 
 OTHER_VMS = [path for path in os.environ.get("SK68XX_VMS", "").split(os.pathsep) if path]
 PICO = ["pico"] if emulator.FIRMWARE else []
+PROCESSES = ["cpython", "micropython", "c_stand_in", *OTHER_VMS]
 
 
-@pytest.fixture(scope="session", params=["cpython", "micropython", *OTHER_VMS, *PICO])
+@pytest.fixture(scope="session", params=[*PROCESSES, *PICO])
 def runtime(request, tmp_path_factory):
     if request.param == "cpython":
         return runtimes.CPython()
     if request.param == "pico":
         return request.getfixturevalue("pico")
-    path = request.param
-    if path == "micropython":
-        if sys.platform != "linux":
-            pytest.skip("the MicroPython package is installed on Linux only")
-        path = Path(sys.executable).with_name("micropython")
-    return runtimes.Executable(path, tmp_path_factory.mktemp("vm"))
+    return runtimes.separate(request.param, tmp_path_factory.mktemp("vm"))
+
+
+@pytest.fixture(params=PROCESSES)
+def process(request, tmp_path):
+    """A runtime with a copy of the driver of its own, which the test may change."""
+    return runtimes.separate(request.param, tmp_path)
 
 
 @pytest.fixture(scope="session")
@@ -62,3 +64,10 @@ def clock(monkeypatch):
     fake.sleep = lambda seconds: setattr(fake, "now", fake.now + seconds)
     monkeypatch.setattr(sk68xx, "time", fake)
     return fake
+
+
+@pytest.fixture
+def machines(board, monkeypatch):
+    """The state machines made on a simulated RP2040."""
+    monkeypatch.setitem(sys.modules, "rp2pio", rp2pio())
+    return sys.modules["rp2pio"].machines

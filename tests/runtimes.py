@@ -6,12 +6,14 @@ import inspect
 import os
 import shutil
 import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
 import adafruit_pixelbuf
+import pytest
 
-from sim import DRIVER, EXTRAS
+from sim import DRIVER, EXTRAS, ROOT
 
 PRELUDE = (Path(__file__).parent / "prelude.py").read_text()
 
@@ -43,22 +45,46 @@ class Remote:
 
 
 class Executable(Remote):
-    """MicroPython or CircuitPython for Unix."""
+    """MicroPython or CircuitPython for Unix, with a copy of the driver in `folder`."""
 
     def __init__(self, path, folder):
-        self.path = path
+        self.command = [path]
         self.folder = folder
         for module in (DRIVER, adafruit_pixelbuf.__file__):
             shutil.copy(module, folder)
-        shutil.copytree(EXTRAS, folder / EXTRAS.name)
+        shutil.copytree(EXTRAS, folder / EXTRAS.name, ignore=shutil.ignore_patterns("__pycache__"))
 
     def run(self, source):
         script = self.folder / "script.py"
         script.write_text(PRELUDE + source)
-        env = {**os.environ, "MICROPYPATH": str(self.folder)}
-        done = subprocess.run([self.path, script], capture_output=True, text=True, env=env)
+        env = {**os.environ, "MICROPYPATH": str(self.folder), "PYTHONPATH": str(self.folder)}
+        done = subprocess.run(
+            [*self.command, script], capture_output=True, text=True, env=env, cwd=self.folder
+        )
         assert done.returncode == 0 and not done.stderr, done.stdout + done.stderr
         return done.stdout
+
+
+class StandIn(Executable):
+    """CPython dressed as a board, with the stand-in for the C PixelBuf."""
+
+    def __init__(self, folder):
+        super().__init__(sys.executable, folder)
+        self.command += ["-m", "sim.circuitpython"]
+        (folder / "sim").symlink_to(ROOT / "sim")
+
+
+def separate(name, folder):
+    """Return a runtime that starts a process for each call."""
+    if name == "c_stand_in":
+        return StandIn(folder)
+    if name == "micropython" and sys.platform != "linux":
+        pytest.skip("the MicroPython package is installed on Linux only")
+    installed = {
+        "cpython": sys.executable,
+        "micropython": Path(sys.executable).with_name("micropython"),
+    }
+    return Executable(installed.get(name, name), folder)
 
 
 class Firmware(Remote):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The module installs the ways users install it, and fits its size budget."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -10,9 +11,11 @@ from pathlib import Path
 
 import pytest
 
-from sim import DRIVER, ROOT
+from sim import DRIVER, EXTRAS, ROOT
+from sim.pico import MPY_CROSS
 
 BIN = Path(sys.executable).parent
+MPY_BUDGET = 8100  # bytes
 
 
 def run(*command, **options):
@@ -25,16 +28,40 @@ def run(*command, **options):
 def repo(tmp_path_factory):
     """A copy of the project as a git repository, tagged 1.2.3."""
     path = tmp_path_factory.mktemp("repo") / "sk68xx_circuitpython"
-    shutil.copytree(ROOT, path, ignore=shutil.ignore_patterns(".*", "__pycache__", "build"))
+    shutil.copytree(
+        ROOT, path, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "bundles")
+    )
     git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in ("init", "add .", "commit -m test", "tag 1.2.3", f"remote add origin {path}"):
         run(*git, *command.split(), cwd=path)
     return path
 
 
-def test_mpy_is_at_most_10_kib(tmp_path):
+def test_the_mpy_is_within_its_budget(tmp_path):
     run(BIN / "mpy-cross", "-o", tmp_path / "driver.mpy", DRIVER.name, cwd=ROOT)
-    assert (tmp_path / "driver.mpy").stat().st_size <= 10 * 1024
+    assert (tmp_path / "driver.mpy").stat().st_size <= MPY_BUDGET
+
+
+@pytest.mark.parametrize("source", sorted(EXTRAS.glob("*.py")), ids=lambda path: path.name)
+def test_a_bundle_can_compile_every_file(source, tmp_path):
+    run(MPY_CROSS or BIN / "mpy-cross", "-o", tmp_path / "file.mpy", source)
+    assert (tmp_path / "file.mpy").stat().st_size
+
+
+def check_extras_work(lib):
+    """Run gamma and SPI on nothing but what is in `lib`."""
+    shutil.copy(ROOT / "sim/bus.py", lib)
+    code = (
+        "import bus, sk68xx_circuitpython as s, sk68xx_extras as e; print(s.__file__, e.__file__);"
+        "s.SK68XX(print, 1, gamma=2).fill(0x808080);"
+        "b = bus.Bus(); s.SK68XX(b, 1).fill(0xFF00FF); print(b.writes[0].strip(bytes(1)).hex())"
+    )
+    assert run(sys.executable, "-c", code, cwd=lib).split() == [
+        str(lib / DRIVER.name),
+        str(lib / EXTRAS.name / "__init__.py"),
+        "b'@@@'",
+        "88" * 4 + "cc" * 8,
+    ]
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
@@ -48,18 +75,21 @@ def test_pip(repo, tmp_path, source):
     run(*pip, "install", "--no-deps", "--target", site, target)
     code = "import sk68xx_circuitpython as s; print(s.__file__); s.SK68XX(print, 1).fill(0x414243)"
     assert run(sys.executable, "-c", code, cwd=site) == f"{site / DRIVER.name}\nb'BAC'\n"
-    assert [path.name for path in site.glob("[!_]*") if "dist-info" not in path.name] == [
-        DRIVER.name
-    ]
+    installed = {path.name for path in site.glob("[!_]*") if "dist-info" not in path.name}
+    assert installed == {DRIVER.name, EXTRAS.name}
+    check_extras_work(site)
     (metadata,) = site.glob("*.dist-info/METADATA")
     needs = [line for line in metadata.read_text().splitlines() if line.startswith("Requires-Dist")]
-    assert [line.split()[1] for line in needs] == [
+    assert [line.split()[1] for line in needs if "extra" not in line] == [
         "Adafruit-Blinka",
         "adafruit-circuitpython-pixelbuf",
     ]
+    for extra, writer in (("pi", "rpi_ws281x"), ("pi5", "Pi5-Neopixel")):
+        named = " ".join(line for line in needs if f'extra == "{extra}"' in line)
+        assert "gpiod" in named and writer in named
 
 
-def test_bundle(repo, tmp_path):
+def test_the_stock_bundle_builder(repo, tmp_path):
     # The .mpy bundles would download CircuitPython's compiler.
     options = ["--filename_prefix", "x", "--library_location", ".", "--ignore", "mpy"]
     run(BIN / "circuitpython-build-bundles", *options, "--output_directory", tmp_path, cwd=repo)
@@ -69,14 +99,34 @@ def test_bundle(repo, tmp_path):
         assert b'__version__ = "1.2.3"' in bundle.read(libs[0])
 
 
-def test_circup(repo, tmp_path):
-    drive, data = tmp_path / "CIRCUITPY", tmp_path / "data"
+def circup(folder, bundles, *arguments, cwd):
+    """Run circup offline on a new drive, and return the drive's lib."""
+    drive, data = folder / "CIRCUITPY", folder / "data"
     (drive / "lib").mkdir(parents=True)
     (drive / "boot_out.txt").write_text(
         "Adafruit CircuitPython 10.0.0 on 2025-10-01; X with y\nBoard ID:x\n"
     )
-    (data / "circup").mkdir(parents=True)
-    (data / "circup/bundle_config.json").write_text("{}")
+    (data / "circup").mkdir(parents=True, exist_ok=True)
+    (data / "circup/bundle_config.json").write_text(json.dumps({name: name for name in bundles}))
+    (data / "circup/circup.json").write_text(json.dumps({name: ["1.2.3"] for name in bundles}))
     env = {**os.environ, "XDG_DATA_HOME": str(data), "XDG_CACHE_HOME": str(data)}
-    run(BIN / "circup", "--offline", "--path", drive, "install", DRIVER.name, cwd=repo, env=env)
-    assert (drive / "lib" / DRIVER.name).read_bytes() == DRIVER.read_bytes()
+    run(BIN / "circup", "--offline", "--path", drive, *arguments, cwd=cwd, env=env)
+    return drive / "lib"
+
+
+def test_circup_from_a_checkout(repo, tmp_path):
+    command = f"install {DRIVER.name} {EXTRAS.name}"
+    assert f"circup {command}" in (ROOT / "README.md").read_text("utf-8")
+    lib = circup(tmp_path, [], *command.split(), cwd=repo)
+    assert (lib / DRIVER.name).read_bytes() == DRIVER.read_bytes()
+    check_extras_work(lib)
+
+
+def test_circup_from_the_release_bundle(repo, tmp_path):
+    env = {**os.environ, "GITHUB_REPOSITORY": "owner/my_leds"}
+    run(sys.executable, "-m", "tools.bundle", "--ignore", "mpy", cwd=repo, env=env)
+    with zipfile.ZipFile(repo / "bundles/my-leds-py-1.2.3.zip") as bundle:
+        bundle.extractall(tmp_path / "data/circup/owner/my-leds-py")  # where circup would put it
+    lib = circup(tmp_path, ["owner/my_leds"], "install", DRIVER.stem, cwd=tmp_path)
+    assert '__version__ = "1.2.3"' in (lib / DRIVER.name).read_text()
+    check_extras_work(lib)

@@ -2,21 +2,16 @@
 """The PIO output's program, run in a PIO emulator and held against the datasheets."""
 
 import random
+import subprocess
 import sys
 
 import pytest
 
 import sk68xx_circuitpython as sk68xx
+from sim import ROOT
 from sim.chain import Chain
-from sim.pio import rp2pio
-from sim.sheets import SHEETS, Sheet
+from sim.sheets import ANY_CHIP, SHEETS, Sheet
 from tests.test_spi import FINE, SLOW
-
-
-@pytest.fixture
-def machines(board, monkeypatch):
-    monkeypatch.setitem(sys.modules, "rp2pio", rp2pio())
-    return sys.modules["rp2pio"].machines
 
 
 def check(pixels, machine, sheet):
@@ -71,3 +66,56 @@ def test_other_boards_get_a_clear_error(board):
     with pytest.raises(RuntimeError, match="RP2040 or RP2350"):
         sk68xx.SK68XX(board.pins.D5, 1, pio=True)
     assert not board.claimed
+
+
+@pytest.mark.parametrize("name", [None, *ANY_CHIP])
+def test_an_unknown_chip_gets_pulses_that_suit_old_and_new(name, board, machines):
+    sk68xx.SK68XX(board.pins.GP2, 1, name and getattr(sk68xx, name), pio=True).fill(0x550F33)
+    machines[0].advance()
+    for high, low in machines[0].pulses():
+        for pulse in ((high - 8, low), (high + 8, low), (high, low - 8), (high, low + 8)):
+            assert SHEETS["SK6812RGBW"].allows(pulse) and SHEETS["SKC6812RV"].allows(pulse)
+
+
+def test_eight_strips_of_any_lengths(name, board, machines):
+    part = getattr(sk68xx, name)
+    strips = [sk68xx.SK68XX(getattr(board.pins, f"GP{n}"), n, part, pio=True) for n in range(1, 9)]
+    check(strips[-1], machines[-1], SHEETS[name])
+
+
+ENDING = """
+import atexit, sys
+from sim.board import Board
+from sim.chain import Chain
+from sim.pio import rp2pio
+from sim.sheets import SHEETS
+board, pio = Board(print), rp2pio()
+sys.modules.update(board.modules, rp2pio=pio)
+
+def reset():
+    pio.machines[0].deinit()
+    print(Chain(SHEETS["SK6812"], 2).feed(pio.machines[0].pulses()).leds)
+
+atexit.register(reset)
+{before}
+import sk68xx_circuitpython as sk68xx
+pixels = sk68xx.SK68XX(board.pins.GP2, 2, sk68xx.SK6812, pio=True, dither={dither})
+pixels.fill((1, 2, 3))
+{end}
+"""
+
+
+@pytest.mark.parametrize("dither", [False, True])
+@pytest.mark.parametrize(
+    "before, end, color",
+    [
+        ("", "del pixels", (1, 2, 3)),
+        ("", "sys.exit(1)", (1, 2, 3)),
+        ("", "raise KeyError", (1, 2, 3)),
+        ("atexit.register(lambda: pixels.fill((4, 5, 6)))", "", (4, 5, 6)),
+    ],
+)
+def test_the_last_frame_is_finished_when_the_program_ends(dither, before, end, color):
+    code = ENDING.format(before=before, end=end, dither=dither)
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout == f"{[color] * 2}\n", done.stderr

@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: MIT
+"""Everyday input: values that stray out of range, iterables, images and FancyLED's colours."""
+
+import itertools
+from collections import deque
+
+import numpy as np
+import pytest
+from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
+
+from tests.prelude import ALL, C_STORAGE, ON_BOARD, assign, raises, sk68xx, strip
+from tests.runtimes import everywhere
+
+COLORS = [(1, 2, 3), (4, 5, 6), (7, 8, 9)]
+
+
+@everywhere
+def test_values_out_of_range_wrap_on_a_board_and_raise_on_cpython():
+    for part, options in (
+        (sk68xx.SK6812, {}),
+        (sk68xx.SK6812, {"gamma": 2}),
+        (sk68xx.SK6812GRBW, {}),
+        (sk68xx.SK6812GRBW, {"gamma": 2}),
+        (sk68xx.SK6812RGBY, {}),
+    ):
+        pixels, _ = strip(2, part, **options)
+        grey = (0, 0, 0, 1) if "W" in part.order else (1, 1, 1, 0)
+        for color, wrapped in (
+            ((258, 0, 0), (2, 0, 0, 0)),
+            ((-1, 300.7, -1.5), (255, 44, 0, 0)),
+            ((1, 2, 3, 260), (1, 2, 3, 4)),
+            ((257, 1, 1), grey),
+            (0x10203040, (32, 48, 64, 0)),
+            (-2, (255, 255, 254, 0)),
+        ):
+            flat = list(color + (0,))[: pixels.bpp] * 2 if isinstance(color, tuple) else None
+            changes = [(pixels.fill, color), (assign, pixels, 1, color)]
+            changes.append((assign, pixels, ALL, [color, color]))
+            if flat and len(color) == pixels.bpp:
+                changes.append((assign, pixels, ALL, flat))
+            for change in changes:
+                pixels.fill(0)
+                if ON_BOARD:
+                    change[0](*change[1:])
+                    assert pixels[1] == wrapped[: pixels.bpp], (color, pixels[1])
+                else:
+                    raises(ValueError, "from 0 to", *change)
+
+
+@everywhere
+def test_an_object_with_pack_is_that_colour():
+    class Navy:
+        def pack(self):
+            return 0x000080
+
+    for part in (sk68xx.SK6812GRBW, sk68xx.SK6812RGBY):
+        pixels, frames = strip(2, part)
+        pixels.fill(Navy())
+        if not C_STORAGE or part is sk68xx.SK6812RGBY:
+            pixels[0] = Navy()
+            pixels[:] = [Navy(), Navy()]
+            pixels[:] = Navy()
+        assert set(frames) == {b"\0\0\x80\0" * 2}
+
+
+@pytest.mark.parametrize("n", [1, 3, 4])
+@pytest.mark.parametrize("color, stored", [(CRGB(0, 0, 128), (0, 0, 128)), (CHSV(0), (255, 0, 0))])
+def test_fancyled(n, color, stored):
+    for index, value in ((-1, color), (slice(None), color), (slice(None), [color] * n)):
+        pixels, _ = strip(n)
+        pixels[index] = value
+        assert pixels[-1] == stored
+    pixels, _ = strip(n)
+    pixels.fill(color)
+    assert list(pixels) == [stored] * n
+
+
+@pytest.mark.parametrize(
+    "rotated",
+    [
+        lambda p: p[1:] + [p[0]],
+        lambda p: p[1:] + (p[0],),
+        lambda p: p[1:] + p[:1],
+        lambda p: [p[1]] + p[2:] + [p[0]],
+        lambda p: (p[1],) + p[2:] + (p[0],),
+        lambda p: (p[(i + 1) % 3] for i in range(3)),
+        lambda p: deque([p[1], p[2], p[0]]),
+        lambda p: itertools.chain(p[1], p[2], p[0]),
+    ],
+)
+def test_ways_to_rotate(rotated):
+    pixels, frames = strip(3)
+    pixels[:] = COLORS
+    pixels[:] = rotated(pixels)
+    assert pixels[:] == (COLORS[1], COLORS[2], COLORS[0]) and len(frames) == 2
+
+
+@pytest.mark.parametrize(
+    "values", [itertools.count(), itertools.repeat((1, 2, 3)), iter(COLORS[:2]), iter(COLORS * 3)]
+)
+def test_an_iterable_of_the_wrong_length_changes_nothing(values):
+    pixels, frames = strip(3)
+    with pytest.raises(ValueError, match="3 colours or 9 channels"):
+        pixels[:] = values
+    assert list(pixels) == [(0, 0, 0)] * 3 and not frames
+
+
+@pytest.mark.parametrize("dtype", ["uint8", "int64", "float32"])
+@pytest.mark.parametrize("channels, bpp", [(3, 3), (3, 4), (4, 3), (4, 4)])
+def test_an_image_is_read_in_row_order(dtype, channels, bpp):
+    image = np.arange(1, 1 + 6 * channels).reshape(3, 2, channels).astype(dtype).swapaxes(0, 1)
+    pixels, _ = strip(6, bpp=bpp)
+    pixels[:] = image
+    assert list(pixels) == [(*image[y, x], 0)[:bpp] for y in range(2) for x in range(3)]
+    with pytest.raises(ValueError, match="4 colours"):
+        pixels[:4] = image

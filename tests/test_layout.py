@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: MIT
+"""The module works alone, and loads from the package only what a program uses."""
+
+import ast
+import random
+import shutil
+
+import pytest
+
+from sim import EXTRAS
+from tests.prelude import ON_BOARD, raises, sk68xx, strip, sys
+from tests.test_conformance import model, play_all, random_case
+
+
+def loaded(options):
+    pixels, _ = strip(2, getattr(sk68xx, options.pop("part")), **options)
+    pixels[0] = 0x102030
+    pixels[:] = [(1, 2, 3), 4]
+    pixels.brightness = 0.5
+    pixels.deinit()
+    return ON_BOARD, sorted([name[14:] for name in sys.modules if name.startswith("sk68xx_extras")])
+
+
+@pytest.mark.parametrize("part", ["SK6812", "SK6812RGBY"])
+def test_a_plain_strip_on_a_board_imports_nothing_from_the_package(process, part):
+    on_board, names = process.call(loaded, {"part": part})
+    if on_board:
+        assert names == []
+    else:
+        assert not {"blinka", "spi", "pio", "pipeline", "colour", "power"} & set(names)
+
+
+def test_an_option_loads_no_other(process):
+    others = {"white", "balance", "keep_lit", "dither", "spi", "pio", "hints", "temperature"}
+    names = set(process.call(loaded, {"part": "SK6812", "gamma": 2})[1])
+    assert "colour" in names and not names & {"power", *others}
+    names = set(process.call(loaded, {"part": "SK6812", "max_current": 9})[1])
+    assert "power" in names and not names & {"colour", *others}
+
+
+def on_a_pin():
+    """Drive a pin, then ask for each opt-in feature. Return the frames and the pins claimed."""
+    frames, claimed = [], []
+
+    class Hardware:
+        class Direction:
+            OUTPUT = 1
+
+        class DigitalInOut:
+            def __init__(self, pin):
+                claimed.append(pin)
+
+            def deinit(self):
+                claimed.pop()
+
+        @staticmethod
+        def neopixel_write(line, frame):
+            frames.append(list(frame))
+
+    class Bus:
+        try_lock = configure = None
+
+    for name in ("board", "digitalio", "neopixel_write"):
+        sys.modules[name] = Hardware
+    words = "circup install sk68xx_circuitpython.py sk68xx_extras"
+    with sk68xx.SK68XX(object(), 1, sk68xx.SK6812RGBY, brightness=0.5) as pixels:
+        pixels.fill(0xFFFFFF)
+        raises(ImportError, words, getattr, pixels, "current")
+        raises(ImportError, words, setattr, pixels, "max_current", 100)
+        assert pixels.max_current is None
+    for option, value in (
+        ("gamma", 2.2),
+        ("auto_white", True),
+        ("max_current", 100),
+        ("balance", (255, 255, 255)),
+        ("keep_lit", True),
+        ("dither", True),
+        ("pio", True),
+        ("frequency", 3000000),
+    ):
+        raises(ImportError, words, sk68xx.SK68XX, object(), 1, bpp=4, **{option: value})
+    raises(ImportError, words, sk68xx.SK68XX, Bus(), 1)
+    raises(ImportError, words, sk68xx.kelvin, 3000)
+    raises(ImportError, words, sk68xx.tunable_white, 3000)
+    return frames, claimed
+
+
+@pytest.mark.parametrize("package", ["absent", "of another release"])
+def test_the_module_alone(process, package):
+
+    folder = process.folder / EXTRAS.name
+    if package == "absent":
+        shutil.rmtree(folder)
+    else:
+        init = folder / "__init__.py"
+        init.write_text(init.read_text().replace("0.0.0+auto.0", "9.9.9"))
+    rng = random.Random(11)
+    cases = [random_case(rng) for _ in range(100)]
+    assert process.call(play_all, cases) == list(map(model, cases))
+    assert process.call(on_a_pin) == ([[127, 127, 127, 0], [0] * 4], [])
+
+
+def test_the_package_never_imports_the_module():
+    for path in EXTRAS.glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, (ast.Import, ast.ImportFrom)):
+                assert "sk68xx_circuitpython" not in ast.unparse(node), path
+
+
+def test_import_star(process):
+    names = "SK68XX Part kelvin tunable_white SK6812 SK6812WWA SK6805D_EC4228 RGBY GRB WS NW BW"
+    code = f"from sk68xx_circuitpython import *\n{names.replace(' ', ', ')}\nprint(kelvin(WS))"
+    assert process.run(code) == f"{sk68xx.kelvin(2850)}\n"
