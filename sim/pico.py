@@ -73,6 +73,19 @@ class Pico:
         self._folder.cleanup()
 
 
+def leave_heap(free: int) -> str:
+    """Return code that fills the heap, until no more than `free` bytes are left."""
+    return (
+        "import gc\n"
+        "ballast = [None] * 400\n"
+        "for at in range(400):\n"
+        "    gc.collect()\n"
+        f"    if gc.mem_free() <= {free}: break\n"
+        f"    ballast[at] = bytearray(min(gc.mem_free() - {free}, 1024))\n"
+        f"assert {free} - 200 < gc.mem_free() <= {free}, gc.mem_free()"
+    )
+
+
 def _drive(folder: Path, libs: Iterable[Path], code: str) -> Path:
     lib = folder / "lib"
     (lib / EXTRAS.name).mkdir(parents=True)

@@ -27,7 +27,8 @@ class SPIOutput:
     ) -> None:
         self._bus = bus
         self._delay_us = delay_us
-        self.holds_bus = False
+        self._holds_bus = False
+        self.mid_write = False
         self._request, clock, count, highs = self._choose_clock(part, frequency)
 
         bytes_per_us = clock / 8e6
@@ -39,15 +40,18 @@ class SPIOutput:
 
     def write(self, frame: "Frame") -> None:
         self._encode(frame)
-        if self.holds_bus:  # a signal handler has interrupted this very write
+        if self.mid_write:  # a signal handler has interrupted this very write
             self._bus.write(self._buffer)
             return
         try:
             self._claim(self._request)
+            self.mid_write = True
             self._bus.write(self._buffer)
             if self._pause_us:  # the rest of a reset that the transfer had no room for
                 self._delay_us(self._pause_us)
+            self.mid_write = False  # here too, since a signal can cut a finally block short
         finally:
+            self.mid_write = False
             self._release()
 
     def deinit(self) -> None:
@@ -90,8 +94,9 @@ class SPIOutput:
     def _claim(self, request: int) -> None:
         """Lock the bus, waiting up to two seconds, and set its clock."""
         for _ in range(2000):
-            self.holds_bus = self._bus.try_lock()
-            if self.holds_bus:
+            # The lock is still ours if an exception from a signal handler stopped _release.
+            self._holds_bus = self._bus.try_lock() or self._holds_bus
+            if self._holds_bus:
                 # In phase 0, an RP2040 or RP2350 pauses after each byte.
                 self._bus.configure(baudrate=request, phase=int("RP2" in sys.platform))
                 return
@@ -99,9 +104,9 @@ class SPIOutput:
         raise RuntimeError("the SPI bus stays locked: unlock it")
 
     def _release(self) -> None:
-        if self.holds_bus:
-            self.holds_bus = False
+        if self._holds_bus:
             self._bus.unlock()
+            self._holds_bus = False
 
 
 def _codes(count: int, highs: tuple[int, int]) -> list[bytes]:

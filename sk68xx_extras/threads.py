@@ -46,6 +46,7 @@ class _Turns:
             self._running = True
             while self._jobs:
                 self._jobs.popleft()()
+            self._running = False  # here too, since a signal can cut a finally block short
         finally:
             self._running = False
             if self._jobs:  # a handler queued its frame, then raised, as sys.exit() does
@@ -89,7 +90,7 @@ class SharedOutput:
 
     def _render_if_safe(self, buffer: "Frame") -> None:
         # SPI can take a handler's frame at once too, in case the handler ends with os._exit().
-        if getattr(self._output, "holds_bus", False):
+        if getattr(self._output, "mid_write", False):
             self._render(buffer)
 
     def _close(self) -> None:

@@ -53,7 +53,7 @@ def ws281x(frames, init_result=0):
         return 0
 
     ws.ws2811_init.return_value = init_result
-    ws.ws2811_channel_t_gpionum_get.return_value = 18
+    ws.ws2811_channel_t_gpionum_get = lambda _: ws.ws2811_channel_t_gpionum_set.call_args[0][1]
     ws.ws2811_channel_t_strip_type_get = lambda _: ws.ws2811_channel_t_strip_type_set.call_args[0][
         1
     ]
@@ -97,13 +97,32 @@ def test_usb_adapter_that_reads_in_threes(blinka, board, name, n):
     light(board, frames, name, n)
 
 
-@pytest.mark.parametrize("code, remedy", [(-5, "with sudo"), (-9, "with sudo"), (-11, "D18")])
+@pytest.mark.parametrize(
+    "code, remedy",
+    [
+        (-1, "Reboot"),
+        (-2, "memory"),
+        (-3, "upgrade rpi_ws281x"),
+        (-4, "memory"),
+        (-5, "with sudo"),
+        (-6, "with sudo"),
+        (-7, "overlay"),
+        (-8, "audio=off"),
+        (-9, "with sudo"),
+        (-10, "DMA channel"),
+        (-11, "D18"),
+        (-12, "I2S"),
+        (-13, "raspi-config"),
+        (-14, "spidev.bufsiz"),
+    ],
+)
 def test_pi_0_to_4_that_cannot_start(blinka, board, code, remedy):
     ws = ws281x([], code)
     blinka("any_raspberry_pi", _rpi_ws281x=ws)
-    with pytest.raises(RuntimeError, match=rf"{remedy}.*board\.SPI\(\)"):
+    with pytest.raises(RuntimeError, match=rf"{remedy}.*board\.SPI\(\)") as caught:
         with sk68xx.SK68XX(board.pins.D18, 3) as pixels:
             pixels.fill(1)
+    assert ("sudo" in str(caught.value)) == ("sudo" in remedy)
     assert not ws.ws2811_led_set.called  # the real one would write through a null pointer
     assert not board.claimed
 
@@ -112,8 +131,8 @@ def test_pi_0_to_4_that_cannot_start(blinka, board, code, remedy):
     "kinds, missing, kind, remedy",
     [
         ([], {}, NotImplementedError, r"board\.SPI\(\)"),
-        (["any_raspberry_pi"], {"_rpi_ws281x": None}, RuntimeError, "pip install rpi_ws281x"),
-        (["any_raspberry_pi", "any_raspberry_pi_5_board"], {PI5: None}, RuntimeError, "Pi5-Neo"),
+        (["any_raspberry_pi"], {"_rpi_ws281x": None}, RuntimeError, r'install "\.\[pi]"'),
+        (["any_raspberry_pi", "any_raspberry_pi_5_board"], {PI5: None}, RuntimeError, r"\[pi5]"),
     ],
 )
 def test_a_missing_back_end_names_the_remedy(blinka, board, kinds, missing, kind, remedy):
@@ -145,6 +164,96 @@ def test_pi_5_limits(pi5, board):
     pi5.neopixel_write.side_effect = RuntimeError("Failed to open PIO device (error -13)")
     with pytest.raises(RuntimeError, match="/dev/pio0"):
         sk68xx.SK68XX(board.pins.D18, 16383, bpp=4).show()
+
+
+@pytest.mark.parametrize("failure", [-3, KeyboardInterrupt])
+def test_pi_0_to_4_never_frees_what_did_not_start(blinka, board, failure):
+    frames = []
+    ws = ws281x(frames)
+    ws.ws2811_init.side_effect = [failure, failure, 0]
+    blinka("any_raspberry_pi", _rpi_ws281x=ws)
+    for pin in (board.pins.D18, board.pins.D12):
+        with pytest.raises((RuntimeError, KeyboardInterrupt)):
+            sk68xx.SK68XX(pin, 1).fill(1)
+    sk68xx.SK68XX(board.pins.D21, 1).fill(2)
+    assert frames == [b"\0\0\2"] and not ws.ws2811_fini.called  # the real one would crash
+
+
+def test_pi_0_to_4_keeps_two_strips_on_one_channel_apart(blinka, board):
+    ws, on_pwm, received = ws281x([]), set(), []
+
+    def render(_):
+        on_pwm.add(ws.ws2811_channel_t_gpionum_get(None))
+        received.append(set(on_pwm))
+        return 0
+
+    ws.ws2811_render = render
+    blinka("any_raspberry_pi", _rpi_ws281x=ws)
+    strips = [sk68xx.SK68XX(pin, 1) for pin in (board.pins.D12, board.pins.D18)]
+    for number, line in board.claimed.items():
+        line.switch_to_output = lambda number=number: on_pwm.discard(number)
+    for pixels in strips * 2:
+        pixels.fill(1)
+    assert received == [{12}, {18}] * 2
+
+
+def test_u2if_sends_each_strip_to_its_own_pin(blinka, board):
+    class Adapter:
+        _neopixel_initialized, received = False, []
+
+        def neopixel_write(self, line, words):
+            if not self._neopixel_initialized:
+                self.pin, self._neopixel_initialized = line._pin.id, True
+            self.received.append((self.pin, words[1]))
+
+    usb = SimpleNamespace(rp2040_u2if=Adapter())
+    blinka("pico_u2if", **{"adafruit_blinka.microcontroller.rp2040_u2if.rp2040_u2if": usb})
+    strips = {number: sk68xx.SK68XX(getattr(board.pins, f"GP{number}"), 1) for number in (2, 3)}
+    for number in (2, 3, 3, 2):
+        strips[number].fill(number)
+    assert Adapter.received == [(2, 2), (3, 3), (3, 3), (2, 2)]
+
+
+class Pi5:
+    """The Pi 5's writer. It takes a pin and makes a DMA buffer only when it sees a change."""
+
+    def __init__(self):
+        self.open, self.last_pin, self.last_size, self.dma_size = False, None, None, None
+        self.lines_on_pio, self.received = [], []
+
+    def neopixel_write(self, line, data):
+        size = -(-len(data) // 4) * 4
+        if not self.open or line._pin.id != self.last_pin:
+            self.lines_on_pio.append(line)  # until a new DigitalInOut takes the pin back
+        if size != self.last_size:
+            self.dma_size = size
+        self.open, self.last_pin, self.last_size = True, line._pin.id, size
+        assert self.dma_size == size
+        if line in self.lines_on_pio:
+            self.received.append(bytes(data))
+
+    def free_pio(self):
+        self.open, self.dma_size = False, None
+
+
+@pytest.mark.parametrize("n", [1, 2, 30])
+def test_pi_5_lights_a_strip_made_again_on_the_same_pin(blinka, board, n):
+    back_end = Pi5()
+    blinka("any_raspberry_pi", "any_raspberry_pi_5_board", **{PI5: back_end})
+    pins = (board.pins.D18, board.pins.D18, board.pins.D5, board.pins.D18, board.pins.D18)
+    for pin in pins:
+        with sk68xx.SK68XX(pin, n) as pixels:
+            pixels.fill(1)
+    assert back_end.received == [b"\0\0\1" * n, bytes(3 * n)] * len(pins)
+
+
+def test_pi_5_finishes_the_blank_frame_before_the_pin_is_released(pi5, board, clock):
+    times = []
+    pi5.neopixel_write = lambda *_: times.append(clock.now)
+    pixels = sk68xx.SK68XX(board.pins.D18, 100)
+    pixels.pin.deinit = lambda: times.append(clock.now)
+    pixels.deinit()
+    assert times[1] - times[0] == pytest.approx(17 * 40e-6)
 
 
 def test_all_of_blinka_on_its_os_agnostic_board():

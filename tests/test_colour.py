@@ -114,3 +114,29 @@ def temperatures():
 
 def test_kelvin_on_every_runtime(runtime):
     assert runtime.call(temperatures) == temperatures()
+
+
+@everywhere
+def test_tunable_white():
+    pixels, frames = strip(1, sk68xx.SK6812WWA)
+    for k in (1900, 1000, 2850, 6250, 20000):
+        pixels.fill(sk68xx.tunable_white(k))
+    amber, warm, cool = b"\0\xff\0", b"\0\0\xff", b"\xff\0\0"
+    assert frames == [amber, amber, warm, cool, cool]
+    for k in (0, -1, float("nan")):
+        raises(ValueError, "kelvin must be", sk68xx.tunable_white, k)
+    raises(TypeError, "kelvin must be", sk68xx.tunable_white, "warm")
+    raises(ValueError, "level must be", sk68xx.tunable_white, 3000, 256)
+
+
+def mixes(cases):
+    return [sk68xx.tunable_white(k, level) for k, level in cases]
+
+
+def test_tunable_white_mixes_in_mireds(runtime):
+    rng = random.Random(13)
+    cases = [(rng.randrange(1500, 7000), rng.randrange(256)) for _ in range(150)]
+    mireds = 1e6 / np.array([6250, 2850, 1900])
+    for (k, level), color in zip(cases, runtime.call(mixes, cases)):
+        shares = [np.interp(1e6 / k, mireds, die) for die in ((0, 1, 0), (1, 0, 0), (0, 0, 1))]
+        assert sum(color) == level and abs(level * np.array(shares) - color).max() <= 0.5 + 1e-9

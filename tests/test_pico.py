@@ -3,8 +3,11 @@
 
 from statistics import mean
 
+import numpy as np
 import pytest
 
+from sim import ROOT
+from sim import pico as emulator
 from sim.chain import Chain
 from sim.sheets import LONGEST_LOW, SHEETS
 from tests.prelude import raises, sk68xx, strip
@@ -92,3 +95,79 @@ def test_pixelmap_draws_on_the_c_storage_and_raises_elsewhere(pico):
         return list(frames[-1])
 
     assert pico.call(draw) == [0, 0, 0, 0, 1, 2, 3, 0]
+
+
+def test_eight_strips_at_once(pico):
+    def eight():
+        import board
+
+        pins = [getattr(board, f"GP{number}") for number in range(9, 1, -1)]
+        strips = [sk68xx.SK68XX(pin, n + 1, sk68xx.SK6812, pio=True) for n, pin in enumerate(pins)]
+        for pixels in strips:
+            pixels.fill((1, 2, 3))
+        for pixels in strips:
+            pixels.deinit()
+
+    pico.call(eight)
+    history = Chain(SHEETS["SK6812"], 8).feed(pico.pulses()).history
+    assert history == [[(1, 2, 3)] * 8, [(0, 0, 0)] * 8]
+
+
+def test_dithering_on_the_pin(pico):
+    def dither():
+        import board
+        from microcontroller import delay_us
+
+        options = {"pio": True, "dither": True, "brightness": 0.25}
+        with sk68xx.SK68XX(board.GP2, 4, sk68xx.SK6812GRBW, **options) as pixels:
+            for red in (3, 9, 22):
+                pixels.fill((red, 8, 2, 255))
+            delay_us(20000)
+
+    pico.call(dither)
+    frames = np.array(Chain(SHEETS["SK6812GRBW"], 4).feed(pico.pulses()).history)
+    assert len(frames) % 16 == 1 and not frames[-1].any()
+    averages = [tuple(cycle.ravel()) for cycle in frames[:-1].reshape(-1, 16, 4, 4).mean(axis=1)]
+    expected = [(red / 4, 2, 0.5, 63.75) * 4 for red in (3, 9, 22)] + [(0,) * 16]
+    assert list(dict.fromkeys(averages)) == expected and averages.count(expected[2]) >= 3
+
+
+@pytest.fixture
+def boot():
+    """Return a function that starts a Pico of the test's own."""
+    if not emulator.FIRMWARE:
+        pytest.skip("SK68XX_PICO_FIRMWARE names no firmware file")
+    devices = []
+
+    def start(code=""):
+        devices.append(emulator.Pico(emulator.FIRMWARE, code=code))
+        return devices[-1]
+
+    yield start
+    for device in devices:
+        device.close()
+
+
+@pytest.mark.parametrize("dither", [False, True])
+def test_the_last_frame_arrives_whole_when_code_py_ends(boot, dither):
+    device = boot(
+        "import board, sk68xx_circuitpython as s\n"
+        f"s.SK68XX(board.GP2, 144, s.SK6812RGBW, pio=True, dither={dither}).fill((1, 2, 3, 4))"
+    )
+    device.idle(50)
+    pulses = device.pulses()
+    history = Chain(SHEETS["SK6812RGBW"], 144).feed(pulses).history
+    assert len(pulses) == len(history) * 144 * 32 and history[-1] == [(1, 2, 3, 4)] * 144
+
+
+@pytest.mark.skipif(not emulator.MPY_CROSS, reason="a small heap needs the .mpy")
+@pytest.mark.parametrize("name", ["SK6812GRBW", "SK6812RGBY"])
+def test_the_simple_test_runs_in_17_kb(boot, name):
+    source = (ROOT / "examples/sk68xx_simpletest.py").read_text()
+    source = source.replace("D5, 30, sk68xx.SK6812GRBW", f"GP2, 60, sk68xx.{name}")
+    source = source.replace("range(0, 256, 4)", "range(0, 256, 64)").replace("(0.5)", "(0)")
+    device = boot()
+    device.run(emulator.leave_heap(17000))
+    device.run(source)
+    history = Chain(SHEETS[name], 60).feed(device.pulses()).history
+    assert len(history) == 9 and history[0] == [(127, 0, 0, 0)] * 60

@@ -7,6 +7,9 @@ import io
 import random
 import struct
 import sys
+from importlib.util import find_spec
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -14,8 +17,9 @@ import sk68xx_circuitpython as sk68xx
 from sim.bus import Bus
 from sim.chain import Chain
 from sim.pulses import SPI_CORES_MHZ, bits, from_spi, spi_clock
-from sim.sheets import SHEETS, Sheet
+from sim.sheets import ANY_CHIP, SHEETS, Sheet
 
+BLINKA = Path(find_spec("adafruit_blinka").origin).with_name("microcontroller")
 SLOW = {"t0h": (350, 650), "t0l": (1850, 2150), "t1h": (1050, 1350), "t1l": (1150, 1450)}
 FINE = {"t0h": (400, 520), "t0l": (700, 850), "t1h": (700, 850), "t1l": (400, 520)}
 
@@ -196,3 +200,58 @@ def test_spidev_sends_a_frame_whole(spidev, n, kernel, environment):
 def test_spidev_refuses_a_frame_it_would_split(spidev, kernel, environment):
     with pytest.raises(ValueError, match="spidev.bufsiz=12288.*SPI_BUFSIZE=12288"):
         sk68xx.SK68XX(spidev(kernel, environment), 600, bpp=4)
+
+
+@pytest.mark.parametrize("core", SPI_CORES_MHZ)
+@pytest.mark.parametrize("name", [None, *ANY_CHIP])
+def test_an_unknown_chip_gets_pulses_that_suit_old_and_new(name, core):
+    bus = Bus()
+    sk68xx.SK68XX(bus, 2, name and getattr(sk68xx, name)).fill(0x550F33)
+    for pulse in from_spi(bus.writes[0], spi_clock(bus.frequency, SPI_CORES_MHZ[core])):
+        assert SHEETS["SK6812RGBW"].allows(pulse) and SHEETS["SKC6812RV"].allows(pulse)
+
+
+@pytest.mark.parametrize("frequency", [None, 3_300_000])
+@pytest.mark.parametrize("name, n", [("SK6812GRBW", 251), ("SK6812", 335)])
+def test_time_between_writes_supplies_the_rest_of_the_reset(spidev, clock, name, n, frequency):
+    bus = spidev(4096)
+    pixels = sk68xx.SK68XX(bus, n, getattr(sk68xx, name), frequency=frequency)
+    start = clock.now
+    pixels.fill(0x010203)
+    (data,) = bus.writes
+    *pulses, (high, low) = from_spi(data, bus.frequency)
+    assert low >= 80_000
+    pulses.append((high, low + (clock.now - start) * 1e9))
+    (leds,) = Chain(SHEETS[name], n).feed(pulses).history
+    assert {led[:3] for led in leds} == {(1, 2, 3)}
+
+
+def adapter(module, **attributes):
+    """Return a bus with a stand-in for the back end that Blinka has in `module`."""
+    bus = Bus()
+    name = f"adafruit_blinka.microcontroller.{module}.spi"
+    assert (BLINKA / module.replace(".", "/") / "spi.py").exists()
+    bus._spi = type("SPI", (), {"__module__": name, **attributes})()
+    return bus
+
+
+@pytest.mark.parametrize(
+    "module, attributes, chunk, remedy",
+    [
+        ("rp2040_u2if", {}, 61, "pass a pin"),
+        ("nova", {"_novaCMDVer": "0"}, 64, "fewer pixels"),
+        ("nova", {"_novaCMDVer": "1"}, 1024, "fewer pixels"),
+        ("nxp_lpc4330", {"buffer_size": 255}, 255, "fewer pixels"),
+        ("ftdi_mpsse.mpsse", {"_spi": SimpleNamespace(PAYLOAD_MAX_LENGTH=65280)}, 65280, "fewer"),
+    ],
+)
+def test_an_adapter_never_cuts_the_pixels(module, attributes, chunk, remedy):
+    most = chunk // 12
+    for n in (1, most - 1, most):
+        bus = adapter(module, **attributes)
+        sk68xx.SK68XX(bus, n, sk68xx.SK6812).fill(0x010203)
+        (data,) = bus.writes
+        assert sum(any(data[at : at + chunk]) for at in range(0, len(data), chunk)) == 1
+        assert Chain(SHEETS["SK6812"], n).feed(from_spi(data, 3e6)).leds == [(1, 2, 3)] * n
+    with pytest.raises(ValueError, match=f"every {chunk}.*{remedy}"):
+        sk68xx.SK68XX(adapter(module, **attributes), most + 1, sk68xx.SK6812)

@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: MIT
+"""Threads and signal handlers on CPython send whole frames, within budget, and never hang."""
+
+import itertools
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import pytest
+
+import sk68xx_circuitpython as sk68xx
+from sim import ROOT
+from sim.bus import Bus
+from sim.chain import Chain
+from sim.pulses import from_spi
+from sim.sheets import SHEETS
+
+SHEET = SHEETS["SK6812"]
+
+
+def wire_bytes(data):
+    """Decode SPI at four bits to an LED bit, where a 1 is high for two."""
+    digits = bytes(data).strip(b"\0").hex().translate({ord("8"): "0", ord("c"): "1"})
+    return int(digits, 2).to_bytes(len(digits) // 8, "big")
+
+
+@pytest.fixture(params=["function", "pin", "spi"])
+def wired(request, board):
+    """An output, and the frames that arrive there."""
+    frames = board.frames
+    if request.param == "spi":
+        return Bus(lambda data: frames.append(wire_bytes(data))), frames
+    return (board.pins.D5 if request.param == "pin" else frames.append), frames
+
+
+def together(*jobs):
+    errors = []
+
+    def guarded(job):
+        try:
+            job()
+        except Exception as error:
+            errors.append(error)
+
+    threads = [threading.Thread(target=guarded, args=[job], daemon=True) for job in jobs]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join(60)
+    finally:
+        sys.setswitchinterval(interval)
+    assert not errors and not any(thread.is_alive() for thread in threads)
+
+
+@pytest.mark.parametrize("options", [{}, {"gamma": 2.2, "keep_lit": True}])
+def test_threads_send_whole_frames_within_budget(wired, options):
+    output, frames = wired
+    pixels = sk68xx.SK68XX(output, 3000, sk68xx.SK6812, max_current=5000, **options)
+
+    def by_fill():
+        for value in range(200, 240):
+            pixels.fill((value, 255, 255))
+
+    def by_slice():
+        for value in range(40):
+            pixels[:] = bytes([value, 0, 255]) * 3000
+
+    together(by_fill, by_fill, by_slice)
+    assert len(frames) == 120
+    for frame in frames:
+        assert frame == frame[:3] * 3000 and 3000 < 3000 * SHEET.milliamps(frame[:3]) <= 5000
+
+
+@pytest.mark.parametrize("kind", ["pin", "spi"])
+def test_two_strips_take_turns_on_one_device(board, kind):
+    inside, overlaps = [], []
+
+    def slow_write(*_):
+        inside.append(1)
+        time.sleep(1e-4)
+        overlaps.append(len(inside))
+        inside.pop()
+
+    board.modules["neopixel_write"].neopixel_write = slow_write
+    outputs = [board.pins.D5, board.pins.D6] if kind == "pin" else [Bus(slow_write)] * 2
+    strips = [sk68xx.SK68XX(output, 2, reset_time=1e-6) for output in outputs]
+    together(*(lambda p=pixels: [p.fill(value) for value in range(50)] for pixels in strips))
+    assert overlaps == [1] * 100
+
+
+def test_deinit_leaves_the_strip_dark_beside_a_busy_thread(wired):
+    output, frames = wired
+    for _ in range(20):
+        pixels = sk68xx.SK68XX(output, 5, reset_time=1e-6)
+
+        def busy(pixels=pixels):
+            with pytest.raises(ValueError, match="deinitialized"):
+                while True:
+                    pixels.fill(0x102030)
+
+        together(busy, lambda pixels=pixels: (time.sleep(0.002), pixels.deinit()))
+        assert frames[-1] == bytes(15)
+
+
+def interrupt(call, line, handler):
+    """Run `handler` as a signal would, before the nth line of the driver. False if too few."""
+    lines = itertools.count()
+
+    def trace(frame, event, _):
+        if "sk68xx_" not in frame.f_code.co_filename.rsplit("/tests/")[-1]:
+            return None
+        if event == "line" and next(lines) == line:
+            handler()
+        return trace
+
+    sys.settrace(trace)
+    try:
+        call()
+    except SystemExit:
+        pass
+    finally:
+        sys.settrace(None)
+    return next(lines) > line
+
+
+@pytest.mark.parametrize("exits", [False, True])
+@pytest.mark.parametrize("blank", ["fill", "deinit"])
+def test_a_handlers_blank_frame_is_the_last_wherever_it_lands(wired, blank, exits, clock):
+    output, frames = wired
+    for line in itertools.count():
+        pixels = sk68xx.SK68XX(output, 4, sk68xx.SK6812, gamma=2, max_current=40)
+        pixels.fill(0xFF80FF)
+
+        def handler(pixels=pixels):
+            pixels.fill(0) if blank == "fill" else pixels.deinit()
+            if exits:
+                sys.exit()
+
+        try:
+            if not interrupt(pixels.show, line, handler):
+                break
+        except ValueError as error:  # the show() that was interrupted finds the strip closed
+            assert blank == "deinit" and "deinitialized" in str(error)
+        assert frames[-1] == bytes(12), line
+        assert all(frame == frame[:3] * 4 and SHEET.milliamps(frame) <= 40 for frame in frames)
+        pixels.deinit()
+        frames.clear()
+    assert line > 50
+
+
+SERVICE = """
+import os, signal, sys
+import sk68xx_circuitpython as sk68xx
+from sim.bus import Bus
+
+def sink(data):
+    print(data.hex(), flush=True)
+    if not stopping:
+        stopping.append(True)
+        signal.raise_signal(signal.SIGTERM)
+
+stopping = []
+pixels = sk68xx.SK68XX(Bus(sink), 2, sk68xx.SK6812)
+signal.signal(signal.SIGTERM, lambda *_: (pixels.fill(0), {leave}(0)))
+pixels.fill(0x010203)
+"""
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs POSIX signals")
+@pytest.mark.parametrize("leave", ["sys.exit", "os._exit"])
+def test_a_service_blanks_on_sigterm(leave):
+    command = [sys.executable, "-c", SERVICE.format(leave=leave)]
+    data = bytes.fromhex(subprocess.check_output(command, cwd=ROOT, text=True, timeout=60))
+    history = Chain(SHEET, 2).feed(from_spi(data, 3e6)).history
+    assert history[0] == [(1, 2, 3)] * 2 and history[-1] == [(0, 0, 0)] * 2
