@@ -164,14 +164,15 @@ class Part:
         return Part(**kwargs)
 
 
+# Each part is written out: replace() would leave a small heap full of holes at import.
 # These three are strips as they are sold. They may hold a later chip, which needs a longer reset.
 SK6812 = Part("SK6812", GRB, reset_time=200e-6)
-SK6812GRBW = SK6812.replace(name="SK6812GRBW", order=GRBW, channel_current=(12, 12, 12, 18))
-SK6812WWA = SK6812.replace(name="SK6812WWA", order="GBR")
+SK6812GRBW = Part("SK6812GRBW", GRBW, reset_time=200e-6, channel_current=(12, 12, 12, 18))
+SK6812WWA = Part("SK6812WWA", "GBR", reset_time=200e-6)
 
 # The rest follow one sheet each. The newer sheets keep every low time under 20 us.
-SK6812RGBW = SK6812GRBW.replace(name="SK6812RGBW", order=RGBW, reset_time=80e-6)
-SK6812RGBY = SK6812RGBW.replace(name="SK6812RGBY", order=RGBY)
+SK6812RGBW = Part("SK6812RGBW", RGBW, reset_time=80e-6, channel_current=(12, 12, 12, 18))
+SK6812RGBY = Part("SK6812RGBY", RGBY, reset_time=80e-6, channel_current=(12, 12, 12, 18))
 SK6812MINIW = Part(
     "SK6812MINIW",
     GRB,

@@ -9,8 +9,11 @@ import board
 
 import sk68xx_circuitpython as sk68xx
 
-PROMPT = "The FIRST LED is [r]ed, [g]reen, [b]lue, [w]hite, [y]ellow or [o]ff? "
-ANSWERS = ("R", "G", "B", "W", "Y", "O")
+PROMPT = (
+    "The FIRST LED is [r]ed, [g]reen, [b]lue, [w]hite or warm white, [c]ool white, [a]mber, "
+    "[y]ellow or [o]ff? "
+)
+ANSWERS = ("R", "G", "B", "W", "C", "A", "Y", "O")
 
 seen = ""
 # In RGBW order, the four values of a colour go on the wire as they are.
@@ -23,9 +26,15 @@ with sk68xx.SK68XX(board.D5, 3, pixel_order=sk68xx.RGBW) as pixels:
         seen += answer
 
 order = seen[:3] if seen[3] == "O" else seen
-if order == "WWW":
+dies = "".join(sorted(order))
+if dies in ("WWW", "CCC"):
     print("3 channels, all white: use sk68xx.SK6812MINIW")
-elif "".join(sorted(order)) in ("BGR", "BGRW", "BGRY"):
+elif dies in ("ACW", "CWY"):
+    # Warm, cool and amber take the places of red, green and blue.
+    order = "".join({"W": "R", "C": "G"}.get(die, "B") for die in order)
+    print(f'3 channels, tunable white: use sk68xx.SK6812WWA with pixel_order="{order}"')
+elif dies in ("BGR", "BGRW", "BCGR", "BGRY", "ABGR"):
+    order = order.replace("C", "W").replace("A", "Y")
     part = "SK6812RGBY" if "Y" in order else "SK6812RGBW" if "W" in order else "SK6812"
     print(f'{len(order)} channels: use sk68xx.{part} with pixel_order="{order}"')
 else:

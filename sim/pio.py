@@ -29,6 +29,7 @@ class StateMachine:
         self.released = False
         self._options = {"auto_pull": auto_pull, "shift_osr_right": out_shift_right}
         self.program = program
+        self.latest = memoryview(b"")  # the buffer that was last given
         self._swap = False
         self._started = False
         self._reading: Optional[memoryview] = None
@@ -49,7 +50,7 @@ class StateMachine:
         assert buffer.itemsize == 4 and not self.released
         while self._pending:
             self.advance()
-        self._swap, self._loop = swap, loop
+        self.latest, self._swap, self._loop = buffer, swap, loop
         if self._reading is None:
             self._reading, self._pending = buffer, int(not self._started)
         else:

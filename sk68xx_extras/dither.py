@@ -25,7 +25,7 @@ class Dither:
         self._gamma = _fine_gamma(colour.gamma)
         # Each pixel runs one frame ahead of the one before it.
         self._leads = bytes([at // colour.bpp % self._count for at in range(n * colour.bpp)])
-        self._ones = int.from_bytes(b"\1" * len(self._leads), "little")
+        self._ones = _long(b"\1" * len(self._leads))
 
     def source(self, raw: bytes) -> "Source":
         """Return a Source of cycles for raw wire bytes."""
@@ -51,24 +51,31 @@ class Dither:
 
         A frame is one long int, with a byte for each channel, so that all of them step at once.
         """
-        count, leads, ones = self._count, self._leads, self._ones
-        gain = level * count
-        totals = [(value * gain + 0x8000) >> 16 for value in light]
-        steady = _long([total // count for total in totals])
-        extra = _long([total % count for total in totals])
-        owed = _long([totals[at] * leads[at] % count for at in range(len(leads))])
+        count, ones, size = self._count, self._ones, len(light)
+        steady, extra, owed = map(_long, _split(light, level * count, count, self._leads))
         to_top_bit = (128 - count) * ones
         frames = []
         for _ in range(count):
             owed += extra
             due = (owed + to_top_bit) >> 7 & ones  # 1 in each byte that has reached `count`
             owed -= due * count
-            frames.append((steady + due).to_bytes(len(light), "little"))
+            frames.append((steady + due).to_bytes(size, "little"))
         return b"".join(frames)
 
 
-def _long(values: list[int]) -> int:
-    return int.from_bytes(bytes(values), "little")
+def _split(light: list[int], gain: int, count: int, leads: bytes) -> tuple[bytearray, ...]:
+    """Return each channel's count in every frame, its extra counts, and what it starts owed."""
+    steady, extra, owed = bytearray(len(light)), bytearray(len(light)), bytearray(len(light))
+    for at in range(len(light)):
+        total = (light[at] * gain + 0x8000) >> 16
+        steady[at] = total // count
+        extra[at] = total % count
+        owed[at] = total * leads[at] % count
+    return steady, extra, owed
+
+
+def _long(values: "Frame") -> int:
+    return int.from_bytes(values, "little")
 
 
 def _frame_count(part: "Part", n: int) -> int:

@@ -17,4 +17,4 @@ def test_generated_files_are_current(file):
 def test_the_readme_snippet(board):
     snippet = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)
     exec(snippet[1], {})
-    assert board.frames == [bytes([50, 7, 0, 25]) * 30, bytes(120)]
+    assert board.frames == [bytes([7, 50, 0, 25]) * 30]

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import time
+from statistics import mean
 
 import pytest
 
@@ -27,12 +28,14 @@ EXPECTED = {
     "spi": ("SK6805D_EC4228", (0, 255, 80)),
     "pio": ("SK6805D_EC4228", (60, 0, 0)),
     "power": ("SK6812GRBW", (66, 66, 66, 66)),  # 30 * (1 + 54 * 66 / 255) = 449.3 mA
+    "tunable_white": ("SK6812WWA", (0, 0, 128)),
+    "eight_strips": ("SK6812", (50, 0, 0)),
     "white": ("SK6812GRBW", (0, 0, 0, 127)),
 }
 EXAMPLES = {path.stem.removeprefix("sk68xx_"): path for path in (ROOT / "examples").glob("*.py")}
 
 
-@pytest.mark.parametrize("example", sorted(set(EXAMPLES) - {"identify"}))
+@pytest.mark.parametrize("example", sorted(set(EXAMPLES) - {"identify", "sunrise"}))
 def test_example(example, monkeypatch):
     name, color = EXPECTED[example]
     chain, bus, pio = Chain(SHEETS[name], 1), Bus(), rp2pio()
@@ -53,12 +56,29 @@ def test_example(example, monkeypatch):
     assert not any(chain.leds[0]) and not board.claimed
 
 
+def test_the_sunrise_rises_in_steps_finer_than_a_count(monkeypatch):
+    board, pio, reds = Board(print), rp2pio(), []
+
+    def look(_):
+        # Red is the sixth byte of each record, and a record of 8 pixels has 44.
+        reds.append(mean(bytes(pio.machines[0].latest)[5::44]))
+
+    monkeypatch.setattr(time, "sleep", look)
+    board.modules["rp2pio"] = pio
+    board.run(EXAMPLES["sunrise"])
+    assert reds == sorted(reds) and (reds[0], reds[-1]) == (0, 127.5)
+    assert len({red for red in reds if red < 1}) > 10
+
+
 @pytest.mark.parametrize(
     "order, dies, verdict",
     [
         ("GRB", "rgb", '3 channels: use sk68xx.SK6812 with pixel_order="GRB"'),
         ("WBRG", "rgbw", '4 channels: use sk68xx.SK6812RGBW with pixel_order="WBRG"'),
         ("GRBY", "rgby", '4 channels: use sk68xx.SK6812RGBY with pixel_order="GRBY"'),
+        ("GRBW", "rgbc", '4 channels: use sk68xx.SK6812RGBW with pixel_order="GRBW"'),
+        ("GBR", "wca", 'use sk68xx.SK6812WWA with pixel_order="GBR"'),
+        ("BRG", "wca", 'use sk68xx.SK6812WWA with pixel_order="BRG"'),
         ("GRB", "www", "use sk68xx.SK6812MINIW"),
         ("GRB", "", "Check the wiring"),
     ],

@@ -10,9 +10,11 @@ import sk68xx_circuitpython as sk68xx
 from sim import ROOT
 from sim.board import Board
 from sim.bus import Bus
+from sim.chain import Chain
 from sim.pio import rp2pio
-from sim.pulses import SPI_CORES_MHZ, from_spi, spi_clock
+from sim.pulses import SPI_CORES_MHZ, from_bytes, from_spi, spi_clock
 from sim.sheets import PIN_WAVEFORMS, SHEETS
+from tools import fade
 from tools.svg import Picture
 
 FOLDER = ROOT / "docs" / "generated"
@@ -112,7 +114,50 @@ def colour_picture() -> str:
     return picture.svg()
 
 
-FILES = {"outputs.csv": outputs_table, "pulses.svg": pulses_picture, "colour.svg": colour_picture}
+def dim_picture() -> str:
+    picture = Picture(860, 290)
+    values, dim = range(81), {"gamma": 2.2, "brightness": 0.1}
+    asked = [255 * (value / 255) ** 2.2 * 0.1 for value in values]
+    for column, option in enumerate((None, "keep_lit", "dither")):
+        light = fade.averages(values, **dim, **({option: True} if option else {}))
+        picture.chart(
+            10 + 285 * column,
+            f"{option + '=True' if option else 'Plain'}: average byte",
+            ("0", "value set", "80"),
+            2,
+            {"asked for": ("#64748b", asked), "sent": ("#1d4ed8", light)},
+        )
+    return picture.svg()
+
+
+def strips_picture() -> str:
+    """The README's picture: one orange fade, as the LEDs of a simulated strip get it."""
+    dim = {"gamma": 2.2, "brightness": 0.05}
+    rows = (
+        ("A fade, as set", {}, 1),
+        ("gamma=2.2", {"gamma": 2.2}, 1),
+        ("and brightness=0.05, magnified", dim, 20),
+        ("and keep_lit=True, magnified", {**dim, "keep_lit": True}, 20),
+    )
+    picture = Picture(860, 20 + 30 * len(rows))
+    for line, (label, options, gain) in enumerate(rows):
+        frames: list[bytes] = []
+        pixels = sk68xx.SK68XX(frames.append, 26, sk68xx.SK6812GRBW, **options)
+        pixels[:] = [(10 * step, 5 * step, 0) for step in range(26)]
+        picture.text(10, 30 + 30 * line, label)
+        for at, led in enumerate(Chain(SHEETS["SK6812GRBW"], 26).feed(from_bytes(frames[0])).leds):
+            screen = bytes(round(255 * min(v * gain / 255, 1) ** (1 / 2.2)) for v in led[:3])
+            picture.box(226 + 24 * at, 14 + 30 * line, 22, 22, f"#{screen.hex()}")
+    return picture.svg()
+
+
+FILES = {
+    "outputs.csv": outputs_table,
+    "pulses.svg": pulses_picture,
+    "colour.svg": colour_picture,
+    "dim.svg": dim_picture,
+    "strips.svg": strips_picture,
+}
 
 if __name__ == "__main__":
     for file, make in FILES.items():

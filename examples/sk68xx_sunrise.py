@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: MIT
+"""A ten-minute sunrise on an RP2040 or RP2350, smooth from the first glimmer. It stays lit.
+
+On other boards, replace `pio=True, dither=True` with `keep_lit=True`.
+"""
+
+import time
+
+import board
+
+import sk68xx_circuitpython as sk68xx
+
+SECONDS = 600
+STEPS = 255
+
+pixels = sk68xx.SK68XX(
+    board.GP2,
+    8,
+    sk68xx.SK6812GRBW,
+    brightness=0.5,
+    gamma=2.2,
+    balance=(255, 176, 240),
+    pio=True,
+    dither=True,
+)
+for step in range(STEPS + 1):
+    progress = step / STEPS
+    sky = sk68xx.kelvin(1700 + 3300 * progress)
+    pixels.fill([value * progress for value in sky] + [0])
+    time.sleep(SECONDS / STEPS)

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: MIT
+"""The emulated Pico's rows of the benchmark. bench_board.py is the code that runs on it."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from sim import pico
+from tools.report import row
+
+# Each line adds to the heap that the lines before it took.
+IMPORTS = (
+    ("the module", "sk68xx_circuitpython"),
+    ("the package, with its checks", "sk68xx_extras.checks, sk68xx_extras.runtime"),
+    ("kelvin, tunable_white", "sk68xx_extras.temperature"),
+    ("SPI or PIO: fitting pulses", "sk68xx_extras.outputs, sk68xx_extras.pulses"),
+    ("SPI", "sk68xx_extras.spi"),
+    ("PIO", "sk68xx_extras.pio"),
+    ("any colour option or limit", "sk68xx_extras.pipeline"),
+    ("current, max_current", "sk68xx_extras.power"),
+    ("any colour option", "sk68xx_extras.colour"),
+    ("auto_white", "sk68xx_extras.white"),
+    ("balance", "sk68xx_extras.balance"),
+    ("keep_lit", "sk68xx_extras.keep_lit"),
+    ("dither", "sk68xx_extras.dither"),
+)
+STRIPS = (
+    ("a strip of 60", ""),
+    ("the same, gamma", "gamma=2.2"),
+    ("the same, gamma and dither", "gamma=2.2, pio=True, dither=True"),
+)
+LOOPS = (
+    ("plain", "plain", "4"),
+    ("pio=True", "pio", "4"),
+    ("RGBY, 4-tuples", "rgby_4", "4"),
+    ("RGBY, 3-tuples", "rgby_3", "3"),
+    ("RGBY, ints", "rgby_int", "int"),
+    ("a subclass with its own __init__", "subclass", "4"),
+    ("gamma=2.2", "gamma", "4"),
+    ("auto_white=True, ints", "auto_white", "int"),
+    ("max_current=600, over budget", "over", "4"),
+)
+
+
+def heap(device: pico.Pico, code: str) -> str:
+    before = "import gc\ngc.collect()\nfree = gc.mem_free()\n"
+    return device.run(f"{before}{code}\ngc.collect()\nprint(free - gc.mem_free(), 'bytes')").strip()
+
+
+def memory(device: pico.Pico) -> None:
+    print(f"Emulated Pico: heap, from {'.mpy' if pico.MPY_CROSS else '.py'} files")
+    for work, modules in IMPORTS:
+        row(work, heap(device, f"import {modules}"))
+    device.run("import board\nimport sk68xx_circuitpython as s")
+    for work, options in STRIPS:
+        make = f"p = s.SK68XX(board.GP3, 60, s.SK6812GRBW, brightness=0.5, {options})\np.fill(9)"
+        row(work, heap(device, make))
+        device.run("p.deinit()\ndel p")
+
+
+def speed(device: pico.Pico) -> None:
+    print("Emulated Pico: 300 four-channel pixels at brightness 0.5")
+    output = device.run((Path(__file__).parent / "bench_board.py").read_text())
+    ms = {name: float(value) for name, value in map(str.split, output.splitlines())}
+
+    def beside_peer(work: str, mine: str, theirs: str) -> None:
+        ours, peer = ms[mine], ms[f"neopixel_{theirs}"]
+        row(work, f"{peer / ours:.2f}x neopixel ({1000 / ours:.0f} and {1000 / peer:.0f} frames/s)")
+
+    for work, mine, theirs in LOOPS:
+        beside_peer(f"loop: {work}", mine, theirs)
+    beside_peer("flat slice, RGBY", "rgby_flat", "flat")
+    beside_peer("show() of 8 GRB pixels, pio=True", "short", "short")
+    row("balance and keep_lit", f"{ms['gamma_dim'] / ms['gamma']:.2f}x the time of the gamma loop")
+    row("show() under budget", f"{ms['under'] / ms['show']:.2f}x a plain one")
+    row("SPI encoding", f"{ms['spi'] / ms['show']:.1f}x a plain show() on a pin")
+    row("fill, everything on, over budget", f"{1000 / ms['everything']:.0f} frames/s")
+    row("60 pixels, gamma and dither: fill", f"{1000 / ms['dither_fill']:.0f} frames/s")
+    row("60 pixels, gamma and dither: loop", f"{1000 / ms['dither_loop']:.0f} frames/s")
+    row("eight strips of 300 GRB pixels", f"{2400_000 / ms['eight']:,.0f} pixels/s")
+
+
+def main(firmware: str) -> None:
+    device = pico.Pico(firmware, [Path(find_spec("neopixel").origin)])
+    try:
+        memory(device)
+        speed(device)
+    finally:
+        device.close()

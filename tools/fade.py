@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: MIT
+"""The light that a fade really sends, for the benchmark and the pictures."""
+
+import sys
+from collections.abc import Iterable
+from statistics import mean
+from typing import Any
+from unittest.mock import patch
+
+import sk68xx_circuitpython as sk68xx
+from sim.board import Board
+from sim.pio import rp2pio
+
+
+def averages(values: Iterable[int], n: int = 1, **options: Any) -> list[float]:
+    """Return the red byte that a GRBW strip is sent for each value, averaged over time."""
+    board, pio = Board(print), rp2pio()
+    sent = []
+    with patch.dict(sys.modules, board.modules, rp2pio=pio):
+        with sk68xx.SK68XX(board.pins.GP2, n, sk68xx.SK6812GRBW, pio=True, **options) as pixels:
+            for value in values:
+                pixels.fill((value, 0, 0, 0))
+                records = bytes(pio.machines[0].latest)
+                # A record is the count of bits, then green and red; and two words at its end.
+                sent.append(mean(records[5 :: 4 * n + 12]))
+    return sent
