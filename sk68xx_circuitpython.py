@@ -5,6 +5,7 @@ This file alone drives every part from a pin. It reads as a frame travels: parts
 store, the output, and the strip that joins them. Opt-in features are in ``sk68xx_extras``.
 """
 
+import gc
 import sys
 import time
 
@@ -19,6 +20,13 @@ if False:  # names for annotations, which are never evaluated
 
 __version__ = "0.0.0+auto.0"
 _RELEASE = 1  # tells checkouts apart, since they all have the same __version__
+_ON_BOARD = sys.implementation.name != "cpython"
+
+# Importing makes garbage. Collecting it between sections keeps a small heap's free space whole.
+_collect = gc.collect if _ON_BOARD else lambda: 0
+
+# For code that runs on every pixel: a board finds a global several times faster than a builtin.
+_type, _int, _len = type, int, len
 
 
 def _extra(name: str) -> "ModuleType":
@@ -49,7 +57,7 @@ def _number(name: str, value: "Input", low: float, high: float) -> float:
 def _length(value: "Input") -> int:
     """Return len(value), or -1 for a single value."""
     try:
-        return -1 if isinstance(value, int) else len(value)
+        return -1 if _type(value) is _int else _len(value)
     except TypeError:
         return -1
 
@@ -164,7 +172,8 @@ class Part:
         return Part(**kwargs)
 
 
-# Each part is written out: replace() would leave a small heap full of holes at import.
+_collect()
+
 # These three are strips as they are sold. They may hold a later chip, which needs a longer reset.
 SK6812 = Part("SK6812", GRB, reset_time=200e-6)
 SK6812GRBW = Part("SK6812GRBW", GRBW, reset_time=200e-6, channel_current=(12, 12, 12, 18))
@@ -195,6 +204,8 @@ SK6805D_EC4228 = SKC6812RV.replace(
     t1l=(250, 350),
     channel_current=(5, 5, 5),
 )
+
+_collect()
 
 
 # Colours
@@ -251,20 +262,25 @@ def _pixel(color: "Input", bpp: int, grey_to_w: bool) -> "Pixel":
         color = _whole("a packed colour", color, 0xFFFFFF).to_bytes(3, "big")
     elif not 3 <= size <= 4:
         raise ValueError(f"a colour must be (r, g, b[, fourth]), not {color!r}")
-    color = _channels(list(color))
-    r, g, b = color[0], color[1], color[2]
+    w = 0
+    if size == 4:
+        r, g, b, w = color
+    else:
+        r, g, b = color
+    if not _type(r) is _type(g) is _type(b) is _type(w) is _int or (r | g | b | w) >> 8:
+        r, g, b, w = _channels([r, g, b, w])
+    elif size == bpp and _type(color) is tuple:  # making a tuple is slow on a board
+        return color
     if bpp == 3:
         return r, g, b
-    if size == 4:
-        return r, g, b, color[3]
-    return (0, 0, 0, r) if grey_to_w and r == g == b else (r, g, b, 0)
+    return (0, 0, 0, r) if grey_to_w and size < 4 and r == g == b else (r, g, b, w)
 
 
 def _pixels(colors: "Input", count: int, bpp: int, grey_to_w: bool) -> "Frame":
     """Return what was assigned to a slice of `count` pixels as `count * bpp` bytes."""
     size = _length(colors)
     single = size < 0 or hasattr(colors, "pack")
-    if 3 <= size <= 4 and isinstance(colors, tuple):
+    if 3 <= size <= 4 and isinstance(colors, tuple) and not hasattr(colors[0], "pack"):
         # A short tuple of numbers is one colour, unless it holds a packed colour for each pixel.
         single = max(map(_length, colors)) < 0 and (size != count or max(colors) < 256)
     if single:
@@ -281,9 +297,6 @@ def _pixels(colors: "Input", count: int, bpp: int, grey_to_w: bool) -> "Frame":
 
 _C_PIXELBUF = not hasattr(PixelBuf, "parse_byteorder")
 
-# A board finds a global several times faster than a builtin, and try_set runs for every pixel.
-_type, _int, _len = type, int, len
-
 
 class _Store(PixelBuf):
     """A strip's pixels, in a PixelBuf of their own. ``hints.Store`` describes each method."""
@@ -291,7 +304,7 @@ class _Store(PixelBuf):
     def __init__(self, n: int, order: str, grey_to_w: bool) -> None:
         super().__init__(n, byteorder=order)
         self._rgb_only = len(order) == 3
-        # PixelBuf moves a grey to the fourth die unless it is given four values, so these are.
+        # PixelBuf moves a grey to the fourth die unless it is given four values, as in this list.
         self._four = None if grey_to_w or self._rgb_only else [0, 0, 0, 0]
 
     def try_set(self, index: "Input", color: "Input") -> bool:
@@ -401,7 +414,6 @@ def _power_on(pin: object) -> "Pin | None":
 
 # The runtime
 
-_ON_BOARD = sys.implementation.name != "cpython"
 _share = None  # makes a strip safe for threads, where there are any
 
 if not _ON_BOARD:
@@ -425,6 +437,8 @@ else:
         from supervisor import ticks_ms  # type: ignore[no-redef]
     except ImportError:  # MicroPython
         delay_us, ticks_ms = time.sleep_us, time.ticks_ms  # type: ignore[attr-defined]
+
+_collect()
 
 
 # The strip
@@ -511,6 +525,9 @@ def _use_store(cls: "type[SK68XX]", methods: type) -> "type[SK68XX]":
     cls.auto_write = False  # a plain attribute is quicker to read than the C property
     cls._native = False
     return cls
+
+
+_collect()
 
 
 class SK68XX(PixelBuf, _StoredPixels):
@@ -616,7 +633,7 @@ class SK68XX(PixelBuf, _StoredPixels):
         output = _open(pin, len(self._sent), part, frequency, pio)
         self.pin = output.pin
         try:
-            self._power = _power_on(pin) if pio or self.pin else None
+            self._supply = _power_on(pin) if pio or self.pin else None
         except Exception:
             output.deinit()
             raise
@@ -636,8 +653,8 @@ class SK68XX(PixelBuf, _StoredPixels):
             finally:
                 self._led_output = None
                 output.deinit()
-                if self._power:
-                    self._power.deinit()
+                if self._supply:
+                    self._supply.deinit()
 
     def __enter__(self) -> "SK68XX":
         return self

@@ -77,11 +77,11 @@ def leave_heap(free: int) -> str:
     """Return code that fills the heap, until no more than `free` bytes are left."""
     return (
         "import gc\n"
-        "ballast = [None] * 400\n"
-        "for at in range(400):\n"
-        "    gc.collect()\n"
+        "ballast = [None] * 200\n"
+        "for at in range(200):\n"
+        "    if gc.mem_free() < 30000: gc.collect()\n"
         f"    if gc.mem_free() <= {free}: break\n"
-        f"    ballast[at] = bytearray(min(gc.mem_free() - {free}, 1024))\n"
+        f"    ballast[at] = bytearray(min(gc.mem_free() - {free}, 2048))\n"
         f"assert {free} - 200 < gc.mem_free() <= {free}, gc.mem_free()"
     )
 

@@ -81,8 +81,9 @@ class SharedOutput:
         self._output.write(frame)
 
     def deinit(self) -> None:
-        self._closing = True
-        self._turns.run(self._close)
+        if not self._closing:
+            self._closing = True
+            self._turns.run(self._close)
 
     def _render_if_open(self, buffer: "Frame") -> None:
         if not self._closing:

@@ -54,13 +54,13 @@ def test_an_object_with_pack_is_that_colour():
             return 0x000080
 
     for part in (sk68xx.SK6812GRBW, sk68xx.SK6812RGBY):
-        pixels, frames = strip(2, part)
+        pixels, frames = strip(3, part)
         pixels.fill(Navy())
         if not C_STORAGE or part is sk68xx.SK6812RGBY:
             pixels[0] = Navy()
-            pixels[:] = [Navy(), Navy()]
+            pixels[:] = (Navy(), Navy(), Navy())
             pixels[:] = Navy()
-        assert set(frames) == {b"\0\0\x80\0" * 2}
+        assert set(frames) == {b"\0\0\x80\0" * 3}
 
 
 @pytest.mark.parametrize("n", [1, 3, 4])

@@ -76,11 +76,13 @@ def measure(name: str, pixels: sk68xx.SK68XX, change: "Change" = None, frames: i
 def eight_strips(rounds: int = 12) -> None:
     pins = [getattr(board, f"GP{number}") for number in range(3, 11)]
     strips = [sk68xx.SK68XX(pin, 300, sk68xx.SK6812, pio=True, auto_write=False) for pin in pins]
+    gc.collect()
     for frame in range(rounds + 3):
         if frame == 3:
             start = time.monotonic_ns()
+        color = (255, 127, frame)
         for pixels in strips:
-            pixels.fill((255, 127, frame))
+            pixels.fill(color)
             pixels.show()
     print("eight", (time.monotonic_ns() - start) / rounds / 1e6)
     for pixels in strips:
