@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Raises to 1 each byte that should be lit, but that rounding took to 0."""
 
-from .runtime import LONG_INTS
+from .runtime import ON_BOARD, ulab
 
 if False:  # for annotations
     from .colour import Colour
@@ -28,8 +28,18 @@ def _floor_by_map(asked: "Frame", allowed: bytes) -> "Step":
     return lambda frame: bytes(map(max, frame, lowest))
 
 
+def _floor_by_ulab(asked: "Frame", allowed: bytes) -> "Step":
+    """The same, on every byte at once."""
+
+    def array(data: "Frame") -> object:
+        return ulab.frombuffer(data, dtype=ulab.uint8)
+
+    lowest = ulab.minimum(array(asked), array(allowed))
+    return lambda frame: bytes(ulab.maximum(array(frame), lowest).tobytes())
+
+
 def _floor_by_long_ints(asked: "Frame", allowed: bytes) -> "Step":
-    """The same, with a frame as one long int, which takes a few operations in C."""
+    """The same for CPython, with a frame as one long int, which takes a few operations in C."""
     size = len(asked)
     low_bits = int.from_bytes(b"\x7f" * size, "little")
 
@@ -47,4 +57,4 @@ def _floor_by_long_ints(asked: "Frame", allowed: bytes) -> "Step":
     return floor
 
 
-_floor = _floor_by_long_ints if LONG_INTS else _floor_by_map
+_floor = _floor_by_long_ints if not ON_BOARD else _floor_by_ulab if ulab else _floor_by_map

@@ -9,8 +9,3 @@ try:
     from ulab import numpy as ulab
 except ImportError:
     ulab = None
-
-try:
-    LONG_INTS = bool(int.from_bytes(b"\xff" * 9, "big") >> 64)
-except OverflowError:  # the smallest builds stop at 30 bits
-    LONG_INTS = False

@@ -47,7 +47,7 @@ def test_keep_lit():
 
 
 @pytest.mark.parametrize("floor", [keep_lit._floor_by_map, keep_lit._floor_by_long_ints])
-def test_the_floor_with_and_without_long_ints(floor):
+def test_the_floor_on_every_byte(floor):
     cases = [(a, b, c) for a in (0, 1, 128, 255) for b in (0, 1) for c in range(256)]
     asked, allowed, frame = map(bytes, zip(*cases))
     assert list(floor(asked, allowed)(frame)) == [c or int(bool(a and b)) for a, b, c in cases]
