@@ -27,6 +27,7 @@ class SPIOutput:
     ) -> None:
         self._bus = bus
         self._delay_us = delay_us
+        self._phase = int("RP2" in sys.platform)  # in phase 0, an RP2 pauses after each byte
         self._holds_bus = False
         self.mid_write = False
         self._request, clock, count, highs = self._choose_clock(part, frequency)
@@ -39,8 +40,10 @@ class SPIOutput:
         self._encode = encoder(self._buffer, before, _codes(count, highs))
 
     def write(self, frame: "Frame") -> None:
+        # A signal handler may call this while mid_write is set, when the buffer is whole.
+        interrupting, self.mid_write = self.mid_write, False
         self._encode(frame)
-        if self.mid_write:  # a signal handler has interrupted this very write
+        if interrupting:
             self._bus.write(self._buffer)
             return
         try:
@@ -97,8 +100,7 @@ class SPIOutput:
             # The lock is still ours if an exception from a signal handler stopped _release.
             self._holds_bus = self._bus.try_lock() or self._holds_bus
             if self._holds_bus:
-                # In phase 0, an RP2040 or RP2350 pauses after each byte.
-                self._bus.configure(baudrate=request, phase=int("RP2" in sys.platform))
+                self._bus.configure(baudrate=request, phase=self._phase)
                 return
             self._delay_us(1000)
         raise RuntimeError("the SPI bus stays locked: unlock it")

@@ -22,11 +22,9 @@ def encoder(buffer: bytearray, start: int, codes: list[bytes]) -> "Callable[[Fra
     count = len(tables)
 
     def encode(frame: "Frame") -> None:
-        frame = bytearray(frame)
-        data = bytearray(len(frame) * count)
+        stop = start + len(frame) * count
         for place, table in enumerate(tables):
-            data[place::count] = frame.translate(table)
-        buffer[start : start + len(data)] = data  # in one step, so that no signal can tear it
+            buffer[start + place : stop : count] = frame.translate(table)
 
     return encode
 

@@ -36,11 +36,17 @@ if ON_BOARD:  # no bytes.translate
         return _Dimmer(frame).at
 
 else:
+    from functools import lru_cache
+
     # _RAMP[i] is i >> 8, so every `level`th byte of it is the table for that level.
     _RAMP = b"".join(bytes([value]) * 256 for value in range(256))
+
+    @lru_cache(maxsize=8)
+    def _scale(level: int) -> bytes:
+        return _RAMP[: 256 * level : level] if level else bytes(256)
 
     def lookup(table: bytes) -> "Step":
         return lambda frame: frame.translate(table)
 
     def dimmer(frame: "Frame") -> "Source":
-        return lambda level: frame.translate(_RAMP[: 256 * level : level] if level else bytes(256))
+        return lambda level: frame.translate(_scale(level))

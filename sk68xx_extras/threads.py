@@ -8,7 +8,6 @@ beneath it on the same stack. So its work is queued, and done as that call retur
 import threading
 import time
 from collections import deque
-from functools import partial
 from weakref import WeakValueDictionary
 
 if False:  # for annotations
@@ -69,15 +68,14 @@ class SharedOutput:
         with _devices_lock:
             self._turns = _devices.setdefault(device, _Turns())
 
-    def transmit(self, buffer: "Frame") -> None:
-        """Stands in for `render`."""
+    def transmit(self, _: "Frame") -> None:
+        """Stands in for `render`, which takes its pixels from the store and not from PixelBuf."""
         if self._closing:
-            return self._render(buffer)  # which raises
-        job = partial(self._render_if_open, buffer)
-        self._turns.run(job, partial(self._render_if_safe, buffer))
+            self._render(b"")  # which raises
+        self._turns.run(self._render_if_open, self._render_if_safe)
 
     def write(self, frame: "Frame") -> None:
-        self._last = frame = bytes(frame)
+        self._last = frame = bytearray(frame)  # a copy, which no handler can change
         self._output.write(frame)
 
     def deinit(self) -> None:
@@ -85,14 +83,14 @@ class SharedOutput:
             self._closing = True
             self._turns.run(self._close)
 
-    def _render_if_open(self, buffer: "Frame") -> None:
+    def _render_if_open(self) -> None:
         if not self._closing:
-            self._render(buffer)
+            self._render(b"")
 
-    def _render_if_safe(self, buffer: "Frame") -> None:
+    def _render_if_safe(self) -> None:
         # SPI can take a handler's frame at once too, in case the handler ends with os._exit().
         if getattr(self._output, "mid_write", False):
-            self._render(buffer)
+            self._render(b"")
 
     def _close(self) -> None:
         try:

@@ -94,7 +94,7 @@ def written(cases):
         pin = None
 
         def write(self, frames):
-            self.frames = bytes(frames)
+            self.frames = bytearray(frames)
 
     if "RP2" not in sys.platform:
         for name in ("board", "digitalio"):
