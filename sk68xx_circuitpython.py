@@ -5,7 +5,6 @@ This file alone drives every part from a pin. It reads as a frame travels: parts
 store, the output, and the strip that joins them. Opt-in features are in ``sk68xx_extras``.
 """
 
-import gc
 import sys
 import time
 
@@ -19,11 +18,10 @@ if False:  # names for annotations, which are never evaluated
     from sk68xx_extras.pipeline import Pipeline
 
 __version__ = "0.0.0+auto.0"
-_RELEASE = 1  # tells checkouts apart, since they all have the same __version__
 _ON_BOARD = sys.implementation.name != "cpython"
 
 # Importing makes garbage. Collecting it between sections keeps a small heap's free space whole.
-_collect = gc.collect if _ON_BOARD else lambda: 0
+_collect = __import__("gc").collect if _ON_BOARD else lambda: 0
 
 # For code that runs on every pixel: a board finds a global several times faster than a builtin.
 _type, _int, _len = type, int, len
@@ -33,7 +31,7 @@ def _extra(name: str) -> "ModuleType":
     """Import and return a file of the package that was released with this one."""
     try:
         package = __import__("sk68xx_extras." + name)
-        if package.RELEASE == (__version__, _RELEASE):
+        if package.RELEASE == (__version__, 1):  # the number tells checkouts apart
             return getattr(package, name)
     except (ImportError, AttributeError):
         pass
@@ -362,7 +360,9 @@ class _Output:
         self._ended = ticks_ms()
 
     def write(self, frame: "Frame") -> None:
-        passed = max((ticks_ms() - self._ended) % 0x20000000 - _TICK_ERROR, 0)  # the ticks wrap
+        passed = (ticks_ms() - self._ended) % 0x20000000  # the ticks wrap
+        if _ON_BOARD:
+            passed = max(passed - 2, 0)  # rounded ticks can show 2 ms more than has passed
         if passed < self._reset_ms:
             delay_us(int((self._reset_ms - passed) * 1000) + 1)
         try:
@@ -375,19 +375,16 @@ class _Output:
             self.pin.deinit()
 
 
-def _pin_writer(*_: object) -> "Send":
-    from neopixel_write import neopixel_write
-
-    return neopixel_write
-
-
 def _open(pin: "Input", size: int, part: Part, frequency: "int | None", pio: bool) -> "Output":
     """Return the output that suits `pin`, for frames of `size` bytes."""
     if pio or frequency is not None or hasattr(pin, "try_lock") and hasattr(pin, "configure"):
         return _extra("outputs").open_output(pin, size, part, frequency, pio, delay_us)
     if callable(pin):
         return _Output(lambda _, frame: pin(bytes(frame)), part)
-    send = _pin_writer(pin, size, delay_us)
+    if _host:
+        send = _extra("blinka").pin_writer(pin, size, delay_us)
+    else:
+        from neopixel_write import neopixel_write as send  # type: ignore[no-redef]
     import digitalio
 
     line = digitalio.DigitalInOut(pin)
@@ -414,10 +411,9 @@ def _power_on(pin: object) -> "Pin | None":
 
 # The runtime
 
-_share = None  # makes a strip safe for threads, where there are any
+_host = None  # on CPython, the package's quicker store, wider input and guard for threads
 
 if not _ON_BOARD:
-    _TICK_ERROR = 0
 
     def ticks_ms() -> float:
         return time.perf_counter() * 1000
@@ -426,12 +422,12 @@ if not _ON_BOARD:
         time.sleep(us / 1000000)
 
     try:
-        _Store, _pixels, _pin_writer, _share = _extra("host").upgrades(_pixels)  # type: ignore[misc]
+        _host = _extra("host")
+        _Store, _pixels = _host.upgrades(_pixels)  # type: ignore[misc]
     except ImportError:  # this file was copied alone, and its own versions serve
         pass
 else:
     # A board's time.sleep rounds to milliseconds, and a small one has no finer clock.
-    _TICK_ERROR = 2  # the ms by which rounded ticks can run ahead
     try:
         from microcontroller import delay_us  # type: ignore[no-redef]
         from supervisor import ticks_ms  # type: ignore[no-redef]
@@ -447,8 +443,6 @@ _collect()
 # A Python __setitem__ can neither be switched off nor reach the C one. So _StoredPixels stands
 # behind PixelBuf, unseen, until _use_store puts its methods in front for the strips that need them.
 
-# The smallest builds lack object.__new__, so a strip cannot pick its class there.
-_C_STORAGE = _C_PIXELBUF and hasattr(object, "__new__")
 _SEQUENCE = ("__len__", "__iter__", "__getitem__", "__setitem__")
 
 
@@ -564,9 +558,11 @@ class SK68XX(PixelBuf, _StoredPixels):
     :param dither: Show fractions of a count as an average over time. Needs ``pio=True``.
     """
 
-    _native = True  # whether the pixels are in the C PixelBuf, and not in a store
+    # Whether the pixels are in the C PixelBuf, and not in a store. The smallest builds lack
+    # object.__new__, so a strip cannot pick its class there.
+    _native = _C_PIXELBUF and hasattr(object, "__new__")
 
-    if _C_STORAGE:
+    if _native:
 
         def __new__(cls, *args: "Input", **kwargs: "Input") -> "SK68XX":
             part = args[2] if len(args) > 2 else kwargs.get("part")
@@ -637,8 +633,8 @@ class SK68XX(PixelBuf, _StoredPixels):
         except Exception:
             output.deinit()
             raise
-        if _share:
-            output = _share(pin, output, self._transmit)
+        if _host:
+            output = _host.share(pin, output, self._transmit)
             self._transmit = output.transmit  # type: ignore[method-assign]
         self._led_output: Output | None = output
 
@@ -738,5 +734,5 @@ class SK68XX(PixelBuf, _StoredPixels):
         output.write(self._sent)
 
 
-if not _C_STORAGE:
+if not SK68XX._native:
     _use_store(SK68XX, _StoredPixels)

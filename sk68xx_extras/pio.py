@@ -63,7 +63,7 @@ class PIOOutput:
                 "pio=True needs an RP2040 or RP2350: use a plain pin or SPI"
             ) from None
         bit_rate, highs = timing(part)
-        reset_us = int(part.reset_time * 1000000) + 1
+        reset_us = round(part.reset_time * 1000000) + 1
         reset_ticks = int(reset_us * bit_rate * 16e-6) + 1
         self._size = size
         self._record = bytearray(pack(f">I{size // 4 * 4 + 4}sI", size * 8 - 1, b"", reset_ticks))

@@ -33,7 +33,7 @@ class SPIOutput:
         self._request, clock, count, highs = self._choose_clock(part, frequency)
 
         bytes_per_us = clock / 8e6
-        reset = int(bytes_per_us * (int(part.reset_time * 1000000) + 1)) + 1
+        reset = int(bytes_per_us * (round(part.reset_time * 1000000) + 1)) + 1
         before, after = padding(bus, size * count, reset, bytes_per_us)
         self._pause_us = int(max(reset - after, 0) / bytes_per_us + 0.999)
         self._buffer = bytearray(before + size * count + after)
