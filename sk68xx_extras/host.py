@@ -24,5 +24,6 @@ def upgrades(to_bytes: "ToBytes") -> "tuple[type[HostStore], ToBytes]":
 
 def share(pin: "Input", output: "Output", render: "Callable[[Frame], None]") -> SharedOutput:
     """Return the output, made safe for threads and signals."""
-    # Blinka's pins all go through one writer, and a bus or a function may have several strips.
-    return SharedOutput(output, render, "pins" if output.pin else id(pin))
+    if output.pin:  # Blinka's pins all go through one writer
+        return SharedOutput(output, render, "pins")
+    return SharedOutput(output, render, id(pin) if hasattr(pin, "try_lock") else None)

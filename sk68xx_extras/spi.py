@@ -97,8 +97,13 @@ class SPIOutput:
     def _claim(self, request: int) -> None:
         """Lock the bus, waiting up to two seconds, and set its clock."""
         for _ in range(2000):
-            # The lock is still ours if an exception from a signal handler stopped _release.
-            self._holds_bus = self._bus.try_lock() or self._holds_bus
+            try:
+                # The lock is still ours if an exception from a signal handler stopped _release.
+                self._holds_bus = self._bus.try_lock() or self._holds_bus
+            except BaseException:  # one may also come just after the lock was taken
+                self._bus.try_lock()
+                self._holds_bus = True
+                raise
             if self._holds_bus:
                 self._bus.configure(baudrate=request, phase=self._phase)
                 return

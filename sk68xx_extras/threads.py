@@ -8,7 +8,6 @@ beneath it on the same stack. So its work is queued, and done as that call retur
 import threading
 import time
 from collections import deque
-from weakref import WeakValueDictionary
 
 if False:  # for annotations
     from collections.abc import Callable
@@ -52,12 +51,14 @@ class _Turns:
                 self._run_all()
 
 
-_devices: "WeakValueDictionary[object, _Turns]" = WeakValueDictionary()
-_devices_lock = threading.RLock()
+_devices: dict[object, _Turns] = {}
 
 
 class SharedOutput:
-    """Wraps an output, and the function that renders a frame and writes it there."""
+    """Wraps an output, and the function that renders a frame and writes it there.
+
+    Outputs with the same `device` take turns. With None, the output has its device to itself.
+    """
 
     def __init__(self, output: "Output", render: "Callable[[Frame], None]", device: object) -> None:
         self.pin = output.pin
@@ -65,8 +66,7 @@ class SharedOutput:
         self._render = render
         self._last: Frame = b""
         self._closing = False
-        with _devices_lock:
-            self._turns = _devices.setdefault(device, _Turns())
+        self._turns = _devices.setdefault(device, _Turns()) if device else _Turns()
 
     def transmit(self, _: "Frame") -> None:
         """Stands in for `render`, which takes its pixels from the store and not from PixelBuf."""

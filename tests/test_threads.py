@@ -153,6 +153,24 @@ def test_a_handlers_blank_frame_is_the_last_wherever_it_lands(wired, blank, exit
     assert line > 50
 
 
+def test_a_handler_that_lands_as_the_bus_is_locked():
+    class Interrupted(Bus):
+        handlers = []
+
+        def try_lock(self):
+            free = super().try_lock()
+            while self.handlers:
+                self.handlers.pop()()
+            return free
+
+    bus = Interrupted()
+    pixels = sk68xx.SK68XX(bus, 1)
+    bus.handlers.append(lambda: (pixels.fill(0), sys.exit()))
+    with pytest.raises(SystemExit):
+        pixels.fill(1)
+    assert list(map(wire_bytes, bus.writes)) == [bytes(3)] and not bus.locked
+
+
 SERVICE = """
 import os, signal, sys
 import sk68xx_circuitpython as sk68xx
