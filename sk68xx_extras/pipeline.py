@@ -85,7 +85,7 @@ class Pipeline:
 
         try:
             pixels.auto_write = False
-            return bytes(self.render(source, brightness))
+            return self.render(source, brightness)  # `buffer` itself only if it was not dimmed
         finally:
             pixels.brightness = brightness
             pixels.auto_write = auto_write

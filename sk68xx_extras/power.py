@@ -28,7 +28,7 @@ class Limiter:
         self._size = n * len(part.order)
         self._last_level = 256
 
-    def fit(self, source: "Source", asked: int) -> "bytes | None":
+    def fit(self, source: "Source", asked: int) -> "Frame | None":
         """Return the bytes at the highest level up to `asked` that fits. None if 0 does not.
 
         A frame is usually much like the last one, and its load is nearly in proportion to its
@@ -38,10 +38,11 @@ class Limiter:
         level, tries = self._last_level, 0
         while over - fits > 1:
             level = min(max(level, fits + 1), over - 1)
-            frames = bytes(source(level))
+            frames = source(level)
             load = self._peak(frames)
             if load <= self._room:
-                best, fits = frames, level
+                fits = level
+                best = frames if level == asked else bytes(frames)  # the next try may change it
             else:
                 over = level
             tries += 1
@@ -49,12 +50,12 @@ class Limiter:
         self._last_level = 256 if fits == asked else fits
         return best
 
-    def _peak(self, frames: bytes) -> int:
+    def _peak(self, frames: "Frame") -> int:
         """Return the current above idle of the heaviest frame, rounded up."""
-        peak = 0
-        for at in range(0, len(frames), self._size):
-            peak = max(peak, _load(frames[at : at + self._size], self._weights))
-        return (peak + 254) // 255
+        size = self._size
+        if len(frames) > size:
+            return max([self._peak(frames[at : at + size]) for at in range(0, len(frames), size)])
+        return (_load(frames, self._weights) + 254) // 255
 
 
 def _idle(part: "Part", n: int) -> int:
