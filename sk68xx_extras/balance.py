@@ -5,6 +5,8 @@ from .checks import channels
 from .runtime import ON_BOARD, ulab
 
 if False:  # for annotations
+    from collections.abc import MutableSequence
+
     from .hints import Frame, Input, Step
 
 
@@ -15,6 +17,14 @@ def wire_scales(balance: "Input", order: str) -> list[int]:
         if 0 < value < 1:
             raise ValueError(f"balance runs from 0 to 255, so {value} is dark: multiply it by 255")
     return [scales["RGBW".index(letter)] for letter in order.replace("Y", "W")]
+
+
+def scale_in_place(light: "MutableSequence[int]", scales: list[int]) -> None:
+    """Scale bytes, or light that has kept its fraction."""
+    for place, scale in enumerate(scales):
+        if scale < 255:
+            for at in range(place, len(light), len(scales)):
+                light[at] = (light[at] * scale + 127) // 255
 
 
 def _by_tables(scales: list[int]) -> "Step":
@@ -45,9 +55,7 @@ def _by_ulab(scales: list[int]) -> "Step":
 def _by_loop(scales: list[int]) -> "Step":
     def step(frame: "Frame") -> "Frame":
         out = bytearray(frame)
-        for place, scale in enumerate(scales):
-            for at in range(place, len(out), len(scales)):
-                out[at] = (out[at] * scale + 127) // 255
+        scale_in_place(out, scales)
         return out
 
     return step

@@ -12,38 +12,47 @@ _BLOCK = 16  # pixels that are compared at a time, to find where a frame has cha
 
 
 class Colour:
-    """Checks the options, and applies them to a strip's wire bytes."""
+    """A strip's colour options, checked and put in wire order."""
 
     def __init__(self, order: str, gamma: "Input", auto_white: "Input", balance: "Input") -> None:
         self.bpp = len(order)
         self.gamma = number("gamma", gamma, 0.1, 10)
-        self._table = bytes([int(255 * (value / 255) ** gamma + 0.5) for value in range(256)])
-        self._gamma_step = None if gamma == 1 else lookup(self._table)
+        self.table = bytes([int(255 * (value / 255) ** gamma + 0.5) for value in range(256)])
 
         self.die: Die | None = None
         if auto_white:
             from . import white
 
-            self.die = white.Die(auto_white, order, self._table)
+            self.die = white.Die(auto_white, order, self.table)
 
         self.scales = [255] * self.bpp
-        self._balance_step = None
         if balance is not None:
-            from .balance import scaler, wire_scales
+            from .balance import wire_scales
 
             self.scales = wire_scales(balance, order)
-            self._balance_step = scaler(self.scales)
 
+
+class Rounded:
+    """Applies the options in whole counts. Dither is the one that keeps the fractions."""
+
+    def __init__(self, colour: Colour) -> None:
+        self._colour = colour
+        self._gamma_step = None if colour.gamma == 1 else lookup(colour.table)
+        self._balance_step = None
+        if min(colour.scales) < 255:
+            from .balance import scaler
+
+            self._balance_step = scaler(colour.scales)
         self._last: tuple[bytes, Frame] | None = None  # raw bytes, and what they became
 
     def source(self, raw: bytes) -> "Source":
         """Return the Source of raw wire bytes. A board is slow, so work is done only once."""
-        pixel = raw[: self.bpp]
-        count = len(raw) // self.bpp
+        pixel = raw[: self._colour.bpp]
+        count = len(raw) // len(pixel)
         if raw == pixel * count:
             light: Frame = bytes(self._apply(pixel)) * count
         elif self._last:
-            start, stop = _changed(self._last[0], raw, _BLOCK * self.bpp)
+            start, stop = _changed(self._last[0], raw, _BLOCK * len(pixel))
             light = bytearray(self._last[1])
             if start < stop:
                 light[start:stop] = self._apply(raw[start:stop])
@@ -54,8 +63,8 @@ class Colour:
 
     def _apply(self, raw: bytes) -> "Frame":
         light = self._gamma_step(raw) if self._gamma_step else raw
-        if self.die:
-            light = self.die.move(light, raw, self._table)
+        if self._colour.die:
+            light = self._colour.die.move(light, raw, self._colour.table)
         return self._balance_step(light) if self._balance_step else light
 
 

@@ -23,6 +23,11 @@ class Dither:
         self._colour = colour
         self._count = _frame_count(part, n)
         self._gamma = _fine_gamma(colour.gamma)
+        self._balance = None
+        if min(colour.scales) < 255:
+            from .balance import scale_in_place
+
+            self._balance = scale_in_place
         # Each pixel runs one frame ahead of the one before it.
         self._leads = bytes([at // colour.bpp % self._count for at in range(n * colour.bpp)])
         self._ones = _long(b"\1" * len(self._leads))
@@ -40,10 +45,8 @@ class Dither:
         light = [gamma[value] for value in raw]
         if colour.die:
             colour.die.move_fine(light, raw, gamma)
-        for place, scale in enumerate(colour.scales):
-            if scale < 255:
-                for at in range(place, len(light), colour.bpp):
-                    light[at] = (light[at] * scale + 127) // 255
+        if self._balance:
+            self._balance(light, colour.scales)
         return light
 
     def _cycle(self, light: list[int], level: int) -> "Frame":

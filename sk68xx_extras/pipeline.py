@@ -33,12 +33,11 @@ class Pipeline:
         pio: bool,
     ) -> None:
         """Set the colour options."""
-        from .colour import Colour
+        from .colour import Colour, Rounded
 
         flag("keep_lit", keep_lit)
         flag("dither", dither)
         self._colour = Colour(self._part.order, gamma, auto_white, balance)
-        self._shade = self._colour.source
         if dither:
             if not pio:
                 raise ValueError(
@@ -47,6 +46,8 @@ class Pipeline:
             from .dither import Dither
 
             self._shade = Dither(self._colour, self._part, self._n).source
+        else:
+            self._shade = Rounded(self._colour).source
         if keep_lit:
             from .keep_lit import floored
 
