@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 import time
-from statistics import mean
 
 import pytest
 
@@ -16,6 +15,7 @@ from sim.chain import Chain
 from sim.pio import rp2pio
 from sim.pulses import from_bytes, from_spi
 from sim.sheets import SHEETS
+from tools.fade import average_red
 
 # The strip that each example is written for, and a colour that its first LED must show.
 EXPECTED = {
@@ -60,8 +60,7 @@ def test_the_sunrise_rises_in_steps_finer_than_a_count(monkeypatch):
     board, pio, reds = Board(print), rp2pio(), []
 
     def look(_):
-        # Red is the sixth byte of each record, and a record of 8 pixels has 44.
-        reds.append(mean(bytes(pio.machines[0].latest)[5::44]))
+        reds.append(average_red(pio.machines[0], 8))
 
     monkeypatch.setattr(time, "sleep", look)
     board.modules["rp2pio"] = pio

@@ -9,7 +9,13 @@ from unittest.mock import patch
 
 import sk68xx_circuitpython as sk68xx
 from sim.board import Board
-from sim.pio import rp2pio
+from sim.pio import StateMachine, rp2pio
+
+
+def average_red(machine: StateMachine, n: int) -> float:
+    """Return the first red of a GRBW strip, averaged over the frames last written."""
+    # A record is the count of bits, then green and red; and two words at its end.
+    return mean(bytes(machine.latest)[5 :: 4 * n + 12])
 
 
 def averages(values: Iterable[int], n: int = 1, **options: Any) -> list[float]:
@@ -20,7 +26,5 @@ def averages(values: Iterable[int], n: int = 1, **options: Any) -> list[float]:
         with sk68xx.SK68XX(board.pins.GP2, n, sk68xx.SK6812GRBW, pio=True, **options) as pixels:
             for value in values:
                 pixels.fill((value, 0, 0, 0))
-                records = bytes(pio.machines[0].latest)
-                # A record is the count of bits, then green and red; and two words at its end.
-                sent.append(mean(records[5 :: 4 * n + 12]))
+                sent.append(average_red(pio.machines[0], n))
     return sent
