@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
-"""Adds the package to the wheel. All else is in pyproject.toml, which says why this is not."""
+"""Adds the packages to the wheel. All else is in pyproject.toml, which says why this is not."""
 
-from setuptools import setup
+from setuptools import find_packages, setup
 
-setup(packages=["sk68xx_extras"])
+setup(packages=find_packages(include=["sk68xx_*"]))

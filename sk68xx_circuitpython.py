@@ -15,7 +15,7 @@ if False:  # names for annotations, which are never evaluated
     from types import ModuleType
 
     from sk68xx_extras.hints import Color, Frame, Input, Output, Pin, Pixel, Send, Store
-    from sk68xx_extras.pipeline import Pipeline
+    from sk68xx_extras.steps import Pipeline
 
 __version__ = "0.0.0+auto.0"
 _ON_BOARD = sys.implementation.name != "cpython"
@@ -29,10 +29,10 @@ _type, _int, _len = type, int, len
 
 def _extra(name: str) -> "ModuleType":
     """Import and return a file of the package that was released with this one."""
+    name = "sk68xx_extras." + name
     try:
-        package = __import__("sk68xx_extras." + name)
-        if package.RELEASE == (__version__, 1):  # the number tells checkouts apart
-            return getattr(package, name)
+        if __import__(name).RELEASE == (__version__, 2):  # the number tells checkouts apart
+            return sys.modules[name]
     except (ImportError, AttributeError):
         pass
     raise ImportError(
@@ -382,7 +382,7 @@ def _open(pin: "Input", size: int, part: Part, frequency: "int | None", pio: boo
     if callable(pin):
         return _Output(lambda _, frame: pin(bytes(frame)), part)
     if _host:
-        send = _extra("blinka").pin_writer(pin, size, delay_us)
+        send = _extra("outputs.blinka").pin_writer(pin, size, delay_us)
     else:
         from neopixel_write import neopixel_write as send  # type: ignore[no-redef]
     import digitalio
@@ -684,7 +684,7 @@ class SK68XX(PixelBuf, _StoredPixels):
     @property
     def current(self) -> float:
         """The estimated mA of the frame last sent. With ``dither``, the average (read-only)."""
-        return _extra("power").estimate(self._sent, self._wire_part, self._n)
+        return _extra("steps.power").estimate(self._sent, self._wire_part, self._n)
 
     @property
     def max_current(self) -> "float | None":
@@ -715,7 +715,7 @@ class SK68XX(PixelBuf, _StoredPixels):
 
     def _need_pipeline(self) -> "Pipeline":
         if not self._pipeline:
-            self._pipeline = _extra("pipeline").Pipeline(self._wire_part, self._n)
+            self._pipeline = _extra("steps").Pipeline(self._wire_part, self._n)
         return self._pipeline
 
     def _transmit(self, buffer: "Frame") -> None:

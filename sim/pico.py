@@ -88,9 +88,9 @@ def leave_heap(free: int) -> str:
 
 def _drive(folder: Path, libs: Iterable[Path], code: str) -> Path:
     lib = folder / "lib"
-    (lib / EXTRAS.name).mkdir(parents=True)
-    for source in (DRIVER, *EXTRAS.glob("*.py")):
+    for source in (DRIVER, *EXTRAS.rglob("*.py")):
         name = source.relative_to(DRIVER.parent)
+        (lib / name).parent.mkdir(parents=True, exist_ok=True)
         if MPY_CROSS:
             compiled = (lib / name).with_suffix(".mpy")
             subprocess.run([MPY_CROSS, "-s", name, "-o", compiled, source], check=True)

@@ -7,7 +7,8 @@ from typing import Any, Protocol, Union
 Input = Any  # what a program passed, before it is checked
 Pixel = tuple[int, ...]  # r, g, b[, fourth], each from 0 to 255
 Frame = Union[bytes, bytearray]
-Step = Callable[[Frame], Frame]
+Step = Callable[[Frame], bytearray]
+Lane = Any  # the values at one place of every pixel, in the form that suits the runtime
 Delay = Callable[[int], None]  # waits for that many microseconds
 Window = tuple[float, ...]  # (shortest, longest) in ns
 
@@ -38,6 +39,38 @@ class Part(Protocol):
     idle_current: float
 
     def replace(self, **kwargs: Input) -> "Part": ...
+
+
+class Ops(Protocol):
+    """The operations on frames, as each file in ``frames`` has them. All give the same values."""
+
+    def lookup(self, table: bytes) -> Step:
+        """Return a step that makes a new frame, with each byte replaced by its entry in `table`."""
+
+    def dimmer(self, frame: Frame) -> Source:
+        """Return the Source of a frame."""
+
+    def weighted_sum(self, frame: Frame, weights: list[int]) -> int:
+        """Return the sum of a frame's bytes, each times the weight of its place in a pixel."""
+
+    def split(self, frame: Any, bpp: int) -> list[Lane]:
+        """Return a lane for each place. It may be a view, which changes as the frame does."""
+
+    def join(self, lanes: list[Lane], frame: Any) -> None:
+        """Write the lanes into a frame."""
+
+    def choose(self, lane: Lane, if_zero: int, otherwise: int) -> Lane:
+        """Return one of two values in the place of each."""
+
+    def scale(self, lane: Lane, times: int, over: int, bias: int) -> Lane:
+        """Return (value * times + bias) // over. A lane of bytes stops at 255."""
+
+    def lesser(self, __a: Lane, __b: Lane) -> Lane: ...
+
+    def greater(self, __a: Lane, __b: Lane) -> Lane: ...
+
+    def minus(self, a: Lane, b: Lane) -> Lane:
+        """Return a - b, where no value of `b` is above that of `a`."""
 
 
 class Store(Protocol):

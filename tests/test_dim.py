@@ -8,7 +8,6 @@ import pytest
 
 from sim.chain import Chain
 from sim.sheets import SHEETS
-from sk68xx_extras import keep_lit
 from tests.prelude import raises, sk68xx, strip, sys
 from tests.runtimes import everywhere
 
@@ -46,11 +45,13 @@ def test_keep_lit():
         assert pixels[0] == (color + (0,))[:4]
 
 
-@pytest.mark.parametrize("floor", [keep_lit._floor_by_map, keep_lit._floor_by_long_ints])
-def test_the_floor_on_every_byte(floor):
-    cases = [(a, b, c) for a in (0, 1, 128, 255) for b in (0, 1) for c in range(256)]
-    asked, allowed, frame = map(bytes, zip(*cases))
-    assert list(floor(asked, allowed)(frame)) == [c or int(bool(a and b)) for a, b, c in cases]
+@everywhere
+def test_the_floor_on_every_byte():
+    for brightness in (1, 0.5, 0.01):
+        pixels, frames = strip(64, sk68xx.SK6812RGBW, keep_lit=True, brightness=brightness)
+        pixels[:] = bytes(range(256))
+        level = int(brightness * 256)
+        assert list(frames[0]) == [0] + [v * level >> 8 or 1 for v in range(1, 256)]
 
 
 @everywhere

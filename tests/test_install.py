@@ -42,7 +42,7 @@ def test_the_mpy_is_within_its_budget(tmp_path):
     assert (tmp_path / "driver.mpy").stat().st_size <= MPY_BUDGET
 
 
-@pytest.mark.parametrize("source", sorted(EXTRAS.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize("source", sorted(EXTRAS.rglob("*.py")), ids=lambda path: path.stem)
 def test_a_bundle_can_compile_every_file(source, tmp_path):
     run(MPY_CROSS or BIN / "mpy-cross", "-o", tmp_path / "file.mpy", source)
     assert (tmp_path / "file.mpy").stat().st_size

@@ -18,7 +18,8 @@ def loaded(options):
     pixels[:] = [(1, 2, 3), 4]
     pixels.brightness = 0.5
     pixels.deinit()
-    return ON_BOARD, sorted([name[14:] for name in sys.modules if name.startswith("sk68xx_extras")])
+    names = [name for name in sys.modules if name.startswith("sk68xx_extras")]
+    return ON_BOARD, [name.split(".")[-1] for name in names]
 
 
 @pytest.mark.parametrize("part", ["SK6812", "SK6812RGBY"])
@@ -27,7 +28,7 @@ def test_a_plain_strip_on_a_board_imports_nothing_from_the_package(process, part
     if on_board:
         assert names == []
     else:
-        assert not {"blinka", "spi", "pio", "pipeline", "colour", "power"} & set(names)
+        assert not {"blinka", "spi", "pio", "steps", "colour", "power"} & set(names)
 
 
 def test_an_option_loads_no_other(process):
@@ -101,7 +102,7 @@ def test_the_module_alone(process, package):
 
 
 def test_the_package_never_imports_the_module():
-    for path in EXTRAS.glob("*.py"):
+    for path in EXTRAS.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, (ast.Import, ast.ImportFrom)):
                 assert "sk68xx_circuitpython" not in ast.unparse(node), path

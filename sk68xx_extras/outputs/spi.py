@@ -3,14 +3,13 @@
 
 import sys
 
+from ..checks import number
 from . import pulses
-from .checks import number
-from .runtime import ON_BOARD
 
 if False:  # for annotations
-    from .hints import Bus, Delay, Frame, Input, Part, Pin
+    from ..hints import Bus, Delay, Frame, Input, Part, Pin
 
-if ON_BOARD:
+if sys.implementation.name != "cpython":
     from .spi_board import encoder, padding, slowest_tick
 else:
     from .spi_host import encoder, padding, slowest_tick

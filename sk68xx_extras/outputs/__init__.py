@@ -2,7 +2,7 @@
 """Opens the opt-in output that a strip's arguments ask for."""
 
 if False:  # for annotations
-    from .hints import Delay, Input, Output, Part
+    from ..hints import Delay, Input, Output, Part
 
 
 def open_output(

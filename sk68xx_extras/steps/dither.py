@@ -7,11 +7,12 @@ less precise than a PC's, and both must send the same bytes.
 
 from array import array
 
-from . import pio
+from ..frames import plain_board
+from ..outputs import pio
 
 if False:  # for annotations
+    from ..hints import Frame, Part, Source
     from .colour import Colour
-    from .hints import Frame, Part, Source
 
 _CYCLE_US = 20000  # 50 cycles a second
 _MOST_FRAMES = 16
@@ -23,11 +24,6 @@ class Dither:
         self._colour = colour
         self._count = _frame_count(part, n)
         self._gamma = _fine_gamma(colour.gamma)
-        self._balance = None
-        if min(colour.scales) < 255:
-            from .balance import scale_in_place
-
-            self._balance = scale_in_place
         # Each pixel runs one frame ahead of the one before it.
         self._leads = bytes([at // colour.bpp % self._count for at in range(n * colour.bpp)])
         self._ones = _long(b"\1" * len(self._leads))
@@ -41,12 +37,9 @@ class Dither:
 
     def _light(self, raw: bytes) -> list[int]:
         """Apply gamma, the fourth die and balance."""
-        colour, gamma = self._colour, self._gamma
+        gamma = self._gamma
         light = [gamma[value] for value in raw]
-        if colour.die:
-            colour.die.move_fine(light, raw, gamma)
-        if self._balance:
-            self._balance(light, colour.scales)
+        self._colour.mix(plain_board, light, raw, gamma)  # only its lanes can hold the fraction
         return light
 
     def _cycle(self, light: list[int], level: int) -> "Frame":

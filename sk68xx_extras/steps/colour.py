@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: MIT
 """The colour steps that come before brightness: gamma, the fourth die, then balance."""
 
-from .checks import number
-from .tables import dimmer, lookup
+from ..checks import number
+from ..frames import ops
 
 if False:  # for annotations
-    from .hints import Frame, Input, Source
+    from collections.abc import Sequence
+
+    from ..hints import Frame, Input, Ops, Source, Step
     from .white import Die
 
 _BLOCK = 16  # pixels that are compared at a time, to find where a frame has changed
@@ -26,10 +28,21 @@ class Colour:
             self.die = white.Die(auto_white, order, self.table)
 
         self.scales = [255] * self.bpp
+        self._balance = None
         if balance is not None:
-            from .balance import wire_scales
+            from .balance import apply, wire_scales
 
-            self.scales = wire_scales(balance, order)
+            self.scales, self._balance = wire_scales(balance, order), apply
+
+    def mix(self, ops: "Ops", light: "Input", raw: bytes, gamma: "Sequence[int]") -> None:
+        """Apply the fourth die and balance in place to `light`, which is `raw` after `gamma`."""
+        if self.die or self._balance:
+            lanes = ops.split(light, self.bpp)
+            if self.die:
+                self.die.move(ops, lanes, ops.split(raw, self.bpp), gamma)
+            if self._balance:
+                self._balance(ops, lanes, self.scales)
+            ops.join(lanes, light)
 
 
 class Rounded:
@@ -37,12 +50,7 @@ class Rounded:
 
     def __init__(self, colour: Colour) -> None:
         self._colour = colour
-        self._gamma_step = None if colour.gamma == 1 else lookup(colour.table)
-        self._balance_step = None
-        if min(colour.scales) < 255:
-            from .balance import scaler
-
-            self._balance_step = scaler(colour.scales)
+        self._gamma: Step = bytearray if colour.gamma == 1 else ops.lookup(colour.table)
         self._last: tuple[bytes, Frame] | None = None  # raw bytes, and what they became
 
     def source(self, raw: bytes) -> "Source":
@@ -59,13 +67,12 @@ class Rounded:
         else:
             light = self._apply(raw)
         self._last = (raw, light)
-        return dimmer(light)
+        return ops.dimmer(light)
 
     def _apply(self, raw: bytes) -> "Frame":
-        light = self._gamma_step(raw) if self._gamma_step else raw
-        if self._colour.die:
-            light = self._colour.die.move(light, raw, self._colour.table)
-        return self._balance_step(light) if self._balance_step else light
+        light = self._gamma(raw)
+        self._colour.mix(ops, light, raw, self._colour.table)
+        return light
 
 
 def _changed(old: bytes, new: bytes, block: int) -> tuple[int, int]:

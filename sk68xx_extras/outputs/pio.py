@@ -7,7 +7,7 @@ from struct import pack
 from . import pulses
 
 if False:  # for annotations
-    from .hints import Delay, Frame, Input, Part, Pin
+    from ..hints import Delay, Frame, Input, Part, Pin
 
 # State machines share a program only if it is the same object. The key is its high ticks.
 _programs: "dict[tuple[int, int], array[int]]" = {}

@@ -4,7 +4,7 @@
 if False:  # for annotations
     from collections.abc import Callable
 
-    from .hints import Bus, Frame
+    from ..hints import Bus, Frame
 
 
 def slowest_tick(request: int) -> float:

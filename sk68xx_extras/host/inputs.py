@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import islice
 
 if False:  # for annotations
-    from .hints import Input
+    from ..hints import Input
 
 
 def as_sequence(colors: "Input", count: int, bpp: int) -> "Input":

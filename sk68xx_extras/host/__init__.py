@@ -8,7 +8,7 @@ from .threads import SharedOutput
 if False:  # for annotations
     from collections.abc import Callable
 
-    from .hints import Frame, Input, Output
+    from ..hints import Frame, Input, Output
 
     ToBytes = Callable[[Input, int, int, bool], Frame]
 

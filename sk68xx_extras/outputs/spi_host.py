@@ -4,7 +4,7 @@
 if False:  # for annotations
     from collections.abc import Callable
 
-    from .hints import Bus, Frame
+    from ..hints import Bus, Frame
 
 _CORES_MHZ = (125, 150, 200, 250, 400, 500)  # RP2040, RP2350, Pi 5, Pi 3 (two), Pi 4
 _SHORTEST_RESET_US = 80  # of any sheet

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: MIT
 """Takes a frame through the steps that a strip asked for, and imports only those."""
 
-from .checks import flag
+from ..checks import flag
 
 if False:  # for annotations
     from collections.abc import Callable
 
     from adafruit_pixelbuf import PixelBuf
 
+    from ..hints import Frame, Input, Part, Source
     from .colour import Colour
-    from .hints import Frame, Input, Part, Source
     from .power import Limiter
 
 

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: MIT
 """The current estimate and its limit. Currents are whole 1/100 mA, the same on every runtime."""
 
-from .checks import number
-from .runtime import ON_BOARD, ulab
+from ..checks import number
+from ..frames import ops
 
 if False:  # for annotations
-    from .hints import Frame, Input, Part, Source
+    from ..hints import Frame, Input, Part, Source
 
 _GUESSES = 4  # levels that the limiter guesses, before it falls back on halving
 
@@ -13,7 +13,7 @@ _GUESSES = 4  # levels that the limiter guesses, before it falls back on halving
 def estimate(frames: "Frame", part: "Part", n: int) -> float:
     """Return the mA of a frame, or the average mA of several that lie end to end."""
     count = len(frames) // (n * len(part.order))
-    return (_idle(part, n) + _load(frames, _weights(part)) / (255 * count)) / 100
+    return (_idle(part, n) + ops.weighted_sum(frames, _weights(part)) / (255 * count)) / 100
 
 
 class Limiter:
@@ -55,7 +55,7 @@ class Limiter:
         size = self._size
         if len(frames) > size:
             return max([self._peak(frames[at : at + size]) for at in range(0, len(frames), size)])
-        return (_load(frames, self._weights) + 254) // 255
+        return (ops.weighted_sum(frames, self._weights) + 254) // 255
 
 
 def _idle(part: "Part", n: int) -> int:
@@ -66,34 +66,3 @@ def _weights(part: "Part") -> list[int]:
     """Return the current at 255 of each place in a pixel."""
     currents = part.channel_current + (18,)
     return [round(currents["RGBW".index(letter)] * 100) for letter in part.order.replace("Y", "W")]
-
-
-# Each of these returns the sum of a frame's bytes, each times the weight of its place.
-
-
-def _load_by_slices(frame: "Frame", weights: list[int]) -> int:
-    return sum(weight * sum(frame[place :: len(weights)]) for place, weight in enumerate(weights))
-
-
-def _load_by_ulab(frame: "Frame", weights: list[int]) -> int:
-    # ulab sums exactly only along an axis, in the array's own type. 16 bits hold 257 pixels.
-    rows = ulab.frombuffer(frame, dtype=ulab.uint8).reshape((-1, len(weights)))
-    widen = ulab.zeros(1, dtype=ulab.uint16)
-    load = 0
-    for at in range(0, len(rows), 257):
-        for weight, total in zip(weights, ulab.sum(rows[at : at + 257] + widen, axis=0)):
-            load += weight * int(total)
-    return load
-
-
-def _load_by_loop(frame: "Frame", weights: list[int]) -> int:
-    base = min(weights)
-    load = base * sum(frame)
-    for place, weight in enumerate(weights):
-        if weight > base:
-            for at in range(place, len(frame), len(weights)):
-                load += (weight - base) * frame[at]
-    return load
-
-
-_load = _load_by_slices if not ON_BOARD else _load_by_ulab if ulab else _load_by_loop

@@ -2,7 +2,7 @@
 """Fits a bit, drawn as a whole number of clock ticks, to the windows of a part."""
 
 if False:  # for annotations
-    from .hints import Part, Window
+    from ..hints import Part, Window
 
 # Strips that are sold under these names may hold a chip of 2015 or a later one.
 _ANY_CHIP = ("SK6812", "SK6812GRBW", "SK6812WWA")

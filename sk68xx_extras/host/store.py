@@ -4,10 +4,10 @@
 import struct
 import sys
 
-from .tables import dimmer
+from ..frames import ops
 
 if False:  # for annotations
-    from .hints import Frame, Input, Pixel
+    from ..hints import Frame, Input, Pixel
 
 _pack = struct.Struct("4B").pack  # raises for all but four ints from 0 to 255
 _from_bytes, _BYTE_ORDER = int.from_bytes, sys.byteorder
@@ -36,7 +36,7 @@ class HostStore:
         self._grey_to_w = grey_to_w
         self._bytes = bytearray(4 * n)
         self._cells = memoryview(self._bytes).cast("I")
-        self._last = (bytearray(), dimmer(b""))  # cells, and the Source of their wire bytes
+        self._last = (bytearray(), ops.dimmer(b""))  # cells, and the Source of their wire bytes
 
     def try_set(self, index: "Input", color: "Input") -> bool:
         try:
@@ -75,7 +75,7 @@ class HostStore:
         cells, source = self._last
         if cells != self._bytes:
             cells = self._bytes[:]
-            source = dimmer(self._to_wire(cells))
+            source = ops.dimmer(self._to_wire(cells))
             self._last = (cells, source)
         return source(level)
 

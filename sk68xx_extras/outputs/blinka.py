@@ -8,7 +8,7 @@ import re
 import sys
 
 if False:  # for annotations
-    from .hints import Delay, Frame, Input, Send
+    from ..hints import Delay, Frame, Input, Send
 
 _USE_SPI = "wire the strip to MOSI and pass board.SPI() in place of the pin"
 _PI5 = "adafruit_raspberry_pi5_neopixel_write"

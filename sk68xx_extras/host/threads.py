@@ -12,7 +12,7 @@ from collections import deque
 if False:  # for annotations
     from collections.abc import Callable
 
-    from .hints import Frame, Output
+    from ..hints import Frame, Output
 
 
 class _Turns:

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: MIT
+"""The operations that any board can run. A lane is a list, so its values may be above 255."""
+
+from adafruit_pixelbuf import PixelBuf
+
+if False:  # for annotations
+    from collections.abc import MutableSequence, Sequence
+
+    from ..hints import Frame, Source, Step
+
+
+def lookup(table: bytes) -> "Step":
+    entry = dict(enumerate(table)).__getitem__  # a board has no bytes.translate, but map runs in C
+    return lambda frame: bytearray(map(entry, frame))
+
+
+class _Dimmer(PixelBuf):
+    """A PixelBuf that is used only for the way it scales its bytes."""
+
+    def __init__(self, frame: "Frame") -> None:
+        bpp = 4 if len(frame) % 3 else 3
+        super().__init__(len(frame) // bpp, byteorder="RGBW"[:bpp])
+        self.show()
+        self._scaled[:] = frame  # at full brightness, this buffer holds the pixels themselves
+
+    def at(self, level: int) -> "Frame":
+        self.brightness = level / 256
+        return self._scaled
+
+    def _transmit(self, buffer: bytearray) -> None:
+        self._scaled = buffer
+
+
+def dimmer(frame: "Frame") -> "Source":
+    return _Dimmer(frame).at
+
+
+def weighted_sum(frame: "Frame", weights: list[int]) -> int:
+    base = min(weights)
+    total = base * sum(frame)  # in C, which leaves only the heavier places to the loop
+    for place, weight in enumerate(weights):
+        if weight > base:
+            for at in range(place, len(frame), len(weights)):
+                total += (weight - base) * frame[at]
+    return total
+
+
+def split(frame: "Sequence[int]", bpp: int) -> list[list[int]]:
+    return [[frame[at] for at in range(place, len(frame), bpp)] for place in range(bpp)]
+
+
+def join(lanes: list[list[int]], frame: "MutableSequence[int]") -> None:
+    bpp = len(lanes)
+    for at, lane in enumerate(lanes):
+        for value in lane:
+            frame[at] = value
+            at += bpp
+
+
+def choose(lane: list[int], if_zero: int, otherwise: int) -> list[int]:
+    return [otherwise if value else if_zero for value in lane]
+
+
+def scale(lane: list[int], times: int, over: int, bias: int) -> list[int]:
+    return [(value * times + bias) // over for value in lane]
+
+
+def lesser(a: list[int], b: list[int]) -> list[int]:
+    return list(map(min, a, b))
+
+
+def greater(a: list[int], b: list[int]) -> list[int]:
+    return list(map(max, a, b))
+
+
+def minus(a: list[int], b: list[int]) -> list[int]:
+    return [a[at] - b[at] for at in range(len(a))]
