@@ -9,36 +9,68 @@ import sys
 import time
 
 from adafruit_pixelbuf import PixelBuf
+from micropython import const
 
-if False:  # names for annotations, which are never evaluated
+TYPE_CHECKING = const(False)  # editors follow this name, and a board's compiler drops its blocks
+
+if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
     from types import ModuleType
+    from typing import overload
 
-    from sk68xx_extras.hints import Color, Frame, Input, Output, Pin, Pixel, Send, Store
-    from sk68xx_extras.steps import Pipeline
+    from typing_extensions import Self
+
+    # What _extra() imports by name. Listed here, it is found by freezers such as PyInstaller.
+    from sk68xx_extras import host, outputs, steps, temperature  # noqa: F401
+    from sk68xx_extras.hints import Bus, Color, Colors, Frame, Input, Line, Output, Pin, Pixel
+    from sk68xx_extras.steps import power  # noqa: F401
 
 __version__ = "0.0.0+auto.0"
-_ON_BOARD = sys.implementation.name != "cpython"
 
-# Importing makes garbage. Collecting it between sections keeps a small heap's free space whole.
-_collect = __import__("gc").collect if _ON_BOARD else lambda: 0
+
+# The runtime
+
+_ON_BOARD = sys.implementation.name != "cpython"
+_C_PIXELBUF = not hasattr(PixelBuf, "parse_byteorder")
 
 # For code that runs on every pixel: a board finds a global several times faster than a builtin.
 _type, _int, _len = type, int, len
 
+if _ON_BOARD:
+    # Importing makes garbage. Collecting it between sections keeps a small heap's free space whole.
+    from gc import collect as _collect
+
+    # A board's time.sleep rounds to milliseconds, and a small one has no finer clock.
+    try:
+        from microcontroller import delay_us as _delay_us
+        from supervisor import ticks_ms as _ticks_ms
+    except ImportError:  # MicroPython
+        _delay_us, _ticks_ms = time.sleep_us, time.ticks_ms  # type: ignore[attr-defined]
+else:
+
+    def _collect() -> None:  # type: ignore[misc]
+        pass
+
+    def _ticks_ms() -> float:
+        return time.perf_counter() * 1000
+
+    def _delay_us(us: int) -> None:
+        time.sleep(us / 1000000)
+
 
 def _extra(name: str) -> "ModuleType":
     """Import and return a file of the package that was released with this one."""
-    name = "sk68xx_extras." + name
     try:
-        if __import__(name).RELEASE == (__version__, 2):  # the number tells checkouts apart
-            return sys.modules[name]
-    except (ImportError, AttributeError):
-        pass
-    raise ImportError(
-        "this feature needs sk68xx_extras from the same release: run "
-        "`circup install sk68xx_circuitpython.py sk68xx_extras`, or `pip install .` for Blinka"
-    )
+        from sk68xx_extras import RELEASE
+    except ImportError:
+        RELEASE = None  # type: ignore[assignment]
+    if RELEASE != (__version__, 2):  # the number tells checkouts apart
+        raise ImportError(
+            "the driver needs sk68xx_extras: copy that folder beside it from its own repository"
+        )
+    name = "sk68xx_extras." + name
+    __import__(name)
+    return sys.modules[name]
 
 
 def _number(name: str, value: "Input", low: float, high: float) -> float:
@@ -95,7 +127,7 @@ def _order(order: "Input", letters: str = RGBW) -> str:
 
 
 class Part:
-    """The datasheet figures of one kind of LED. Each argument reads back, read-only.
+    """The datasheet figures of one kind of LED. Each argument reads back: never assign to one.
 
     .. code-block:: python
 
@@ -114,6 +146,7 @@ class Part:
     :param period: The length of a whole bit.
     :param channel_current: mA at 255 for (r, g, b[, fourth]). An unstated fourth counts as 18.
     :param idle_current: mA for each dark pixel.
+    :param any_chip: The strip may hold an old or a new chip, so prefer pulses that suit both.
     """
 
     def __init__(
@@ -129,6 +162,7 @@ class Part:
         period: tuple[float, float] = (650, 1850),
         channel_current: "Sequence[float]" = (12, 12, 12),
         idle_current: float = 1,
+        any_chip: bool = False,
     ) -> None:
         self.name = name
         self.order = _order(order)
@@ -141,45 +175,40 @@ class Part:
         count = 4 if _length(channel_current) > 3 else 3
         self.channel_current = _numbers("channel_current", channel_current, count, 10000)
         self.idle_current = _number("idle_current", idle_current, 0, 10000)
-
-    def __setattr__(self, name: str, value: object = None) -> None:
-        if hasattr(self, "idle_current"):  # the last figure that __init__ sets
-            raise AttributeError("a Part is read-only: use replace()")
-        object.__setattr__(self, name, value)
-
-    __delattr__ = __setattr__
+        self.any_chip = any_chip
 
     def __repr__(self) -> str:
         return f"<Part {self.name}>"
 
     def replace(self, **kwargs: "Input") -> "Part":
         """Return a copy with some figures changed: ``SK6812.replace(idle_current=0.7)``."""
-        for name in (
-            "name",
-            "order",
-            "reset_time",
-            "t0h",
-            "t0l",
-            "t1h",
-            "t1l",
-            "period",
-            "channel_current",
-            "idle_current",
-        ):
-            kwargs.setdefault(name, getattr(self, name))
-        return Part(**kwargs)
+        figures: dict[str, Input] = {
+            "name": self.name,
+            "order": self.order,
+            "reset_time": self.reset_time,
+            "t0h": self.t0h,
+            "t0l": self.t0l,
+            "t1h": self.t1h,
+            "t1l": self.t1l,
+            "period": self.period,
+            "channel_current": self.channel_current,
+            "idle_current": self.idle_current,
+            "any_chip": self.any_chip,
+        }
+        figures.update(kwargs)
+        return Part(**figures)
 
 
 _collect()
 
 # These three are strips as they are sold. They may hold a later chip, which needs a longer reset.
-SK6812 = Part("SK6812", GRB, reset_time=200e-6)
-SK6812GRBW = Part("SK6812GRBW", GRBW, reset_time=200e-6, channel_current=(12, 12, 12, 18))
-SK6812WWA = Part("SK6812WWA", "GBR", reset_time=200e-6)
+SK6812 = Part("SK6812", GRB, reset_time=200e-6, any_chip=True)
+SK6812GRBW = SK6812.replace(name="SK6812GRBW", order=GRBW, channel_current=(12, 12, 12, 18))
+SK6812WWA = SK6812.replace(name="SK6812WWA", order="GBR")
 
 # The rest follow one sheet each. The newer sheets keep every low time under 20 us.
 SK6812RGBW = Part("SK6812RGBW", RGBW, reset_time=80e-6, channel_current=(12, 12, 12, 18))
-SK6812RGBY = Part("SK6812RGBY", RGBY, reset_time=80e-6, channel_current=(12, 12, 12, 18))
+SK6812RGBY = SK6812RGBW.replace(name="SK6812RGBY", order=RGBY)
 SK6812MINIW = Part(
     "SK6812MINIW",
     GRB,
@@ -267,8 +296,6 @@ def _pixel(color: "Input", bpp: int, grey_to_w: bool) -> "Pixel":
         r, g, b = color
     if not _type(r) is _type(g) is _type(b) is _type(w) is _int or (r | g | b | w) >> 8:
         r, g, b, w = _channels([r, g, b, w])
-    elif size == bpp and _type(color) is tuple:  # making a tuple is slow on a board
-        return color
     if bpp == 3:
         return r, g, b
     return (0, 0, 0, r) if grey_to_w and size < 4 and r == g == b else (r, g, b, w)
@@ -293,52 +320,21 @@ def _pixels(colors: "Input", count: int, bpp: int, grey_to_w: bool) -> "Frame":
 
 # The store
 
-_C_PIXELBUF = not hasattr(PixelBuf, "parse_byteorder")
-
 
 class _Store(PixelBuf):
-    """A strip's pixels, in a PixelBuf of their own. ``hints.Store`` describes each method."""
-
-    def __init__(self, n: int, order: str, grey_to_w: bool) -> None:
-        super().__init__(n, byteorder=order)
-        self._rgb_only = len(order) == 3
-        # PixelBuf moves a grey to the fourth die unless it is given four values, as in this list.
-        self._four = None if grey_to_w or self._rgb_only else [0, 0, 0, 0]
-
-    def try_set(self, index: "Input", color: "Input") -> bool:
-        try:
-            if _type(color) is _int:
-                r = color >> 16
-                g = color >> 8 & 255
-                b = color & 255
-            elif _len(color) == 3:
-                r, g, b = color
-            else:
-                r, g, b, w = color
-                if (r | g | b | w) >> 8 or self._rgb_only:
-                    return False
-                self[+index] = color  # + refuses a slice
-                return True
-            if (r | g | b) >> 8:
-                return False
-            if self._four:
-                color = self._four
-                color[0] = r
-                color[1] = g
-                color[2] = b
-            self[+index] = color
-        except Exception:
-            return False
-        return True
+    """A strip's pixels as they were set, in a PixelBuf of their own."""
 
     def get(self, span: "int | range") -> "tuple[Input, ...]":
+        """Return the pixel at an index, or the pixels in a range."""
         return tuple(self[span] if isinstance(span, int) else map(self.get, span))
 
     def put(self, index: slice, data: "Frame") -> None:
+        """Set a slice that is not empty from r, g, b[, fourth] bytes."""
         # The Python PixelBuf needs the channels grouped into colours.
         self[index] = data if _C_PIXELBUF else list(zip(*[iter(data)] * self.bpp))
 
     def frame(self, level: int) -> "Frame":
+        """Return the wire bytes at a level, which is brightness in 256ths."""
         self.brightness = level / 256  # in whole 256ths, both PixelBufs agree
         self.show()
         return self._sent
@@ -353,36 +349,44 @@ class _Store(PixelBuf):
 class _Output:
     """Calls `send` with the pin and each frame, a reset after its last call ended."""
 
-    def __init__(self, send: "Send", part: Part, pin: "Pin | None" = None) -> None:
+    def __init__(
+        self, send: "Callable[..., object]", part: Part, pin: "Line | None" = None
+    ) -> None:
         self.pin = pin
         self._send = send
         self._reset_ms = part.reset_time * 1000
-        self._ended = ticks_ms()
+        self._ended = _ticks_ms()
 
     def write(self, frame: "Frame") -> None:
-        passed = (ticks_ms() - self._ended) % 0x20000000  # the ticks wrap
-        if _ON_BOARD:
-            passed = max(passed - 2, 0)  # rounded ticks can show 2 ms more than has passed
-        if passed < self._reset_ms:
-            delay_us(int((self._reset_ms - passed) * 1000) + 1)
+        self.wait()
         try:
             self._send(self.pin, frame)
         finally:
-            self._ended = ticks_ms()
+            self._ended = _ticks_ms()
+
+    def wait(self) -> None:
+        passed = (_ticks_ms() - self._ended) % 0x20000000  # the ticks wrap
+        if _ON_BOARD:
+            passed = max(passed - 2, 0)  # rounded ticks can show 2 ms more than has passed
+        if passed < self._reset_ms:
+            _delay_us(int((self._reset_ms - passed) * 1000) + 1)
 
     def deinit(self) -> None:
         if self.pin:
             self.pin.deinit()
 
 
-def _open(pin: "Input", size: int, part: Part, frequency: "int | None", pio: bool) -> "Output":
+def _open(
+    pin: "Input", size: int, part: Part, frequency: "int | None", pio: bool, invert: bool
+) -> "Output":
     """Return the output that suits `pin`, for frames of `size` bytes."""
-    if pio or frequency is not None or hasattr(pin, "try_lock") and hasattr(pin, "configure"):
-        return _extra("outputs").open_output(pin, size, part, frequency, pio, delay_us)
+    is_bus = hasattr(pin, "try_lock") and hasattr(pin, "configure")
+    if is_bus or pio or invert or frequency is not None:
+        return _extra("outputs").open_output(pin, size, part, frequency, pio, invert, _delay_us)
     if callable(pin):
         return _Output(lambda _, frame: pin(bytes(frame)), part)
     if _host:
-        send = _extra("outputs.blinka").pin_writer(pin, size, delay_us)
+        send = _host.pin_writer(pin, size, _delay_us)
     else:
         from neopixel_write import neopixel_write as send  # type: ignore[no-redef]
     import digitalio
@@ -392,7 +396,7 @@ def _open(pin: "Input", size: int, part: Part, frequency: "int | None", pio: boo
     return _Output(send, part, line)
 
 
-def _power_on(pin: object) -> "Pin | None":
+def _power_on(pin: object) -> "Line | None":
     """If `pin` is that of the board's own pixels, switch on their supply and return it."""
     import board
     import digitalio
@@ -408,31 +412,6 @@ def _power_on(pin: object) -> "Pin | None":
     power.switch_to_output(not inverted)
     return power
 
-
-# The runtime
-
-_host = None  # on CPython, the package's quicker store, wider input and guard for threads
-
-if not _ON_BOARD:
-
-    def ticks_ms() -> float:
-        return time.perf_counter() * 1000
-
-    def delay_us(us: int) -> None:
-        time.sleep(us / 1000000)
-
-    try:
-        _host = _extra("host")
-        _Store, _pixels = _host.upgrades(_pixels)  # type: ignore[misc]
-    except ImportError:  # this file was copied alone, and its own versions serve
-        pass
-else:
-    # A board's time.sleep rounds to milliseconds, and a small one has no finer clock.
-    try:
-        from microcontroller import delay_us  # type: ignore[no-redef]
-        from supervisor import ticks_ms  # type: ignore[no-redef]
-    except ImportError:  # MicroPython
-        delay_us, ticks_ms = time.sleep_us, time.ticks_ms  # type: ignore[attr-defined]
 
 _collect()
 
@@ -455,10 +434,58 @@ def _clamped(brightness: "Input") -> float:
     return float(_number("brightness", brightness, 0, 1))
 
 
+def _span(index: "Input", n: int) -> "int | range":
+    """Return the pixel that an index means, or the range that a slice means."""
+    if isinstance(index, slice):
+        return range(*index.indices(n))
+    try:
+        return range(n)[index]
+    except (IndexError, TypeError) as error:
+        kind = type(error)
+    raise kind(f"index must be an int within {n} pixels, not {index!r}")
+
+
+def _assign(strip: "_StoredPixels", index: "Input", value: "Input") -> None:
+    """Check and store any assignment. The quicker setters leave to this all that is unusual."""
+    span = _span(index, strip._n)
+    if isinstance(span, int):
+        strip._store[span] = _pixel(value, strip._bpp, strip._grey_to_w)
+    else:
+        data = _pixels(value, len(span), strip._bpp, strip._grey_to_w)
+        if span:
+            strip._store.put(index, data)
+    if strip.auto_write:
+        strip.show()
+
+
+def _assign_in_c(strip: "_StoredPixels", index: "Input", value: "Input") -> None:
+    """Hand one colour whole to a C store, which refuses a bad one before it changes anything."""
+    color = value
+    try:
+        if _type(color) is _int:
+            # C moves a grey to the fourth die, unless it is given four values.
+            if not strip._grey_to_w and (color & 0xFFFFFF) % 0x010101 == 0:
+                grey = color & 255
+                color = grey, grey, grey, 0
+        elif _type(color[-1]) is not _int:  # C would take a float fourth value as a fraction
+            raise TypeError
+        elif not strip._grey_to_w and _len(color) == 3:
+            r, g, b = color
+            color = r, g, b, 0
+        strip._store[+index] = color  # + refuses a slice, for which C has rules of its own
+    except Exception:
+        pass
+    else:
+        if strip.auto_write:
+            strip.show()
+        return
+    _assign(strip, index, value)
+
+
 class _StoredPixels:
     """Brightness and the sequence methods, for a strip whose pixels live in a store."""
 
-    _store: "Store"
+    _store: _Store
     _n: int
     _bpp: int
     _grey_to_w: bool
@@ -486,29 +513,23 @@ class _StoredPixels:
         return map(self._store.get, range(self._n))
 
     def __getitem__(self, index: "int | slice") -> "Pixel | tuple[Pixel, ...]":
-        return self._store.get(self._span(index))
+        return self._store.get(_span(index, self._n))
 
-    def __setitem__(self, index: "Input", value: "Input") -> None:
-        if not self._store.try_set(index, value):
-            span = self._span(index)
-            if isinstance(span, int):
-                self._store[span] = _pixel(value, self._bpp, self._grey_to_w)
-            else:
-                data = _pixels(value, len(span), self._bpp, self._grey_to_w)
-                if span:
-                    self._store.put(index, data)
-        if self.auto_write:
-            self.show()
+    __setitem__ = _assign_in_c if _C_PIXELBUF else _assign
 
-    def _span(self, index: "int | slice") -> "int | range":
-        """Return the pixel that an index means, or the range that a slice means."""
-        if isinstance(index, slice):
-            return range(*index.indices(self._n))
-        try:
-            return range(self._n)[index]
-        except (IndexError, TypeError) as error:
-            kind = type(error)
-        raise kind(f"index must be an int within {self._n} pixels, not {index!r}")
+
+_host = None  # on CPython, the package's quicker store, wider input and guards
+if not _ON_BOARD:
+    try:
+        _host = _extra("host")
+        _host.freeze(Part)  # no board can guard an attribute
+        _Store = _host.Store  # type: ignore[misc]
+        _StoredPixels.__setitem__ = _host.setter(_assign)
+    except ImportError as error:
+        if "sk68xx_extras" in sys.modules:  # or this file was copied alone, and its own code serves
+            import warnings
+
+            warnings.warn(str(error))  # noqa: B028
 
 
 def _use_store(cls: "type[SK68XX]", methods: type) -> "type[SK68XX]":
@@ -519,6 +540,40 @@ def _use_store(cls: "type[SK68XX]", methods: type) -> "type[SK68XX]":
     cls.auto_write = False  # a plain attribute is quicker to read than the C property
     cls._native = False
     return cls
+
+
+def _render(strip: "SK68XX", buffer: "Frame") -> "Frame":
+    """Return the bytes to send. `buffer` holds them so far, if the pixels are in the C PixelBuf."""
+    if strip._pipeline:
+        buffer = strip._pipeline.render(strip, buffer)
+    elif not strip._native:
+        buffer = strip._store.frame(int(strip.brightness * 256))
+    strip._sent[:] = buffer
+    return strip._sent
+
+
+def _option(name: str) -> "Input":
+    """Return the property for an option that can be changed later.
+
+    A subclass may store a value of its own under the name, before SK68XX.__init__ runs. For as
+    long as that is not the value in force, it stays a plain attribute.
+    """
+
+    def get(strip: "SK68XX") -> "Input":
+        return getattr(strip, "_given_" + name, strip._led_options.get(name))
+
+    def change(strip: "SK68XX", value: "Input") -> None:
+        options = strip._led_options
+        in_force = options and get(strip) is options[name]
+        if in_force:
+            if value is not None or strip._pipeline:  # max_current=None needs no package
+                _extra("steps").change(strip, name, value)
+            options[name] = value
+        setattr(strip, "_given_" + name, value)
+        if in_force and strip.auto_write:
+            strip.show()
+
+    return property(get, change)
 
 
 _collect()
@@ -534,10 +589,11 @@ class SK68XX(PixelBuf, _StoredPixels):
         import board
         import sk68xx_circuitpython as sk68xx
 
-        pixels = sk68xx.SK68XX(board.D18, 30, sk68xx.SK6812GRBW, brightness=0.2)
+        pixels = sk68xx.SK68XX(board.GP2, 30, sk68xx.SK6812GRBW, brightness=0.2)  # on a Pico
         pixels.fill((255, 40, 0, 128))
 
     An SPI bus, :attr:`current`, and the arguments from ``frequency`` on need ``sk68xx_extras``.
+    Those from ``gamma`` on are also attributes, which can be :ref:`changed later <changing>`.
 
     :param pin: A pin, a ``busio.SPI`` bus, or a callable that gets each frame's wire bytes.
     :param n: The number of pixels, from 1 to 65,535.
@@ -549,7 +605,8 @@ class SK68XX(PixelBuf, _StoredPixels):
     :param reset_time: Overrides the part's seconds of low between frames. 300e-6 with no part.
     :param frequency: Overrides the clock requested from an SPI bus, in Hz.
     :param pio: Drive the pin from a state machine of an RP2040 or RP2350, in the background.
-    :param gamma: The exponent applied to every channel, from 0.1 to 10.
+    :param invert: Flip every level, for a level shifter that inverts. Needs SPI or ``pio=True``.
+    :param gamma: The exponent applied to every channel, from 0.1 to 10. True means 2.2.
     :param auto_white: Move what the fourth die can make onto it. True, or the die's
         ``(r, g, b)``.
     :param max_current: Dim any frame whose estimate is above this many mA.
@@ -562,7 +619,25 @@ class SK68XX(PixelBuf, _StoredPixels):
     # object.__new__, so a strip cannot pick its class there.
     _native = _C_PIXELBUF and hasattr(object, "__new__")
 
-    if _native:
+    _led_options: "dict[str, Input]" = {}  # those in force: none until __init__ runs
+    gamma: "float | None" = _option("gamma")
+    auto_white: "bool | Sequence[float] | None" = _option("auto_white")
+    max_current: "float | None" = _option("max_current")
+    balance: "Sequence[float] | None" = _option("balance")
+    keep_lit: bool = _option("keep_lit")
+    dither: bool = _option("dither")
+
+    if TYPE_CHECKING:  # editors would show PixelBuf's own, which has no types
+
+        @overload
+        def __getitem__(self, index: int) -> Pixel: ...
+        @overload
+        def __getitem__(self, index: slice) -> tuple[Pixel, ...]: ...
+        def __getitem__(self, index: Input) -> Input: ...
+        def __setitem__(self, index: int | slice, value: Color | Colors) -> None: ...
+        def __iter__(self) -> Iterator[Pixel]: ...
+
+    elif _native:
 
         def __new__(cls, *args: "Input", **kwargs: "Input") -> "SK68XX":
             part = args[2] if len(args) > 2 else kwargs.get("part")
@@ -579,7 +654,7 @@ class SK68XX(PixelBuf, _StoredPixels):
 
     def __init__(
         self,
-        pin: "Input",
+        pin: "Pin | Bus | Callable[[bytes], object]",
         n: int,
         part: "Part | None" = None,
         *,
@@ -590,7 +665,8 @@ class SK68XX(PixelBuf, _StoredPixels):
         reset_time: "float | None" = None,
         frequency: "int | None" = None,
         pio: bool = False,
-        gamma: float = 1.0,
+        invert: bool = False,
+        gamma: "float | None" = 1.0,
         auto_white: "bool | Sequence[float] | None" = False,
         max_current: "float | None" = None,
         balance: "Sequence[float] | None" = None,
@@ -601,7 +677,7 @@ class SK68XX(PixelBuf, _StoredPixels):
             raise TypeError("n must be an int")
         self._part = part
         if part is None:
-            part = Part("SK6812", GRB if _number("bpp", bpp, 3, 4) == 3 else GRBW)
+            part = Part("SK6812", GRB if _number("bpp", bpp, 3, 4) == 3 else GRBW, any_chip=True)
         elif not isinstance(part, Part):
             raise TypeError(f"part must be a Part such as SK6812RGBW, not {part!r}")
         order = _order(pixel_order or part.order, RGBY if "Y" in part.order else RGBW)
@@ -610,23 +686,33 @@ class SK68XX(PixelBuf, _StoredPixels):
         )
         self._n = n = int(n)
         self._bpp = len(order)
-        self._grey_to_w = "W" in order and not auto_white
+        self._grey_to_w = "Y" not in order and not auto_white  # PixelBuf's rule, if there is a W
         self._sent = bytearray(n * len(order))
 
         order = order.replace("Y", "W")  # PixelBuf knows no Y
         # An empty C storage makes adafruit_pixelmap raise, where it would draw unseen.
-        super().__init__(n * self._native, byteorder=order)
+        super().__init__(n if self._native else 0, byteorder=order)
         self.brightness = _clamped(brightness)
         if not self._native:
-            self._store = _Store(n, order, self._grey_to_w)
+            self._store = _Store(n, byteorder=order)
 
-        self._pipeline: Pipeline | None = None
-        if gamma != 1 or auto_white or balance is not None or keep_lit or dither:
-            self._need_pipeline().shade(gamma, auto_white, balance, keep_lit, dither, pio)
-        self.max_current = max_current
+        self._pipeline: steps.Pipeline | None = None
+        self._led_options = {
+            "gamma": gamma,
+            "auto_white": auto_white,
+            "max_current": max_current,
+            "balance": balance,
+            "keep_lit": keep_lit,
+            "dither": dither,
+            "pio": pio,
+        }
+        shaded = gamma != 1 or gamma is True or auto_white or keep_lit or dither
+        if shaded or balance is not None or max_current is not None:
+            _extra("steps").change(self, "max_current", max_current)
+        self.max_current = max_current  # for a subclass that overrides this property
         self.auto_write = auto_write
 
-        output = _open(pin, len(self._sent), part, frequency, pio)
+        output = _open(pin, len(self._sent), part, frequency, pio, invert)
         self.pin = output.pin
         try:
             self._supply = _power_on(pin) if pio or self.pin else None
@@ -634,9 +720,8 @@ class SK68XX(PixelBuf, _StoredPixels):
             output.deinit()
             raise
         if _host:
-            output = _host.share(pin, output, self._transmit)
-            self._transmit = output.transmit  # type: ignore[method-assign]
-        self._led_output: Output | None = output
+            output = _host.SharedOutput(output, pin, _render, self)
+        self._led_output: Input = output
 
     def deinit(self) -> None:
         """Blank the strip and release its pins, even if the write fails. Safe to call twice."""
@@ -652,7 +737,7 @@ class SK68XX(PixelBuf, _StoredPixels):
                 if self._supply:
                     self._supply.deinit()
 
-    def __enter__(self) -> "SK68XX":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -686,19 +771,6 @@ class SK68XX(PixelBuf, _StoredPixels):
         """The estimated mA of the frame last sent. With ``dither``, the average (read-only)."""
         return _extra("steps.power").estimate(self._sent, self._wire_part, self._n)
 
-    @property
-    def max_current(self) -> "float | None":
-        """The mA that no frame's estimate may exceed, or None for no limit."""
-        return self._max_current
-
-    @max_current.setter
-    def max_current(self, value: "float | None") -> None:
-        if value is not None or self._pipeline:
-            self._need_pipeline().limit(value)
-        self._max_current = value
-        if self.auto_write:
-            self.show()
-
     def fill(self, color: "Color") -> None:
         """Set every pixel to one colour."""
         pixel = _pixel(color, self._bpp, self._grey_to_w)
@@ -713,25 +785,22 @@ class SK68XX(PixelBuf, _StoredPixels):
         """The same as :meth:`show`, for programs written for ``neopixel``."""
         self.show()
 
-    def _need_pipeline(self) -> "Pipeline":
-        if not self._pipeline:
-            self._pipeline = _extra("steps").Pipeline(self._wire_part, self._n)
-        return self._pipeline
+    def wait(self) -> None:
+        """Return when the last frame is on the strip. Call it before the board sleeps.
+
+        With ``dither``, the strip then holds one frame of the cycle, until the next :meth:`show`.
+        """
+        if self._led_output:
+            self._led_output.wait()
 
     def _transmit(self, buffer: "Frame") -> None:
         output = self._led_output
         if not output:
             raise ValueError("the strip is deinitialized: make a new one")
-        pipeline = self._pipeline
-        if self._native:
-            if pipeline:
-                buffer = pipeline.render_in_place(self, buffer)
-        elif pipeline:
-            buffer = pipeline.render(self._store.frame, self.brightness)
+        if _host:
+            output.show()  # which renders when its turn comes, so that no stale frame is sent
         else:
-            buffer = self._store.frame(int(self.brightness * 256))
-        self._sent[:] = buffer
-        output.write(self._sent)
+            output.write(_render(self, buffer))
 
 
 if not SK68XX._native:

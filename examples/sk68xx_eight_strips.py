@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Drive eight strips at once from GP2 to GP9 of an RP2040 or RP2350."""
+"""Drive eight strips at once from an RP2040 or RP2350."""
 
 import time
 
@@ -8,9 +8,16 @@ from rainbowio import colorwheel
 
 import sk68xx_circuitpython as sk68xx
 
-pins = [getattr(board, f"GP{number}") for number in range(2, 10)]
+# Keep the one line for your board.
+PIN_NAMES = "GP2 GP3 GP4 GP5 GP6 GP7 GP8 GP9"  # Pico
+# PIN_NAMES = "D5 D6 D9 D10 D11 D12 D24 D25"  # Feather RP2040
+
+COUNT = 8
+PART = sk68xx.SK6812
+
 strips = [
-    sk68xx.SK68XX(pin, 8, sk68xx.SK6812, pio=True, brightness=0.2, auto_write=False) for pin in pins
+    sk68xx.SK68XX(getattr(board, name), COUNT, PART, pio=True, brightness=0.2, auto_write=False)
+    for name in PIN_NAMES.split()
 ]
 
 for turn in range(0, 256, 4):

@@ -7,9 +7,16 @@ import board
 
 import sk68xx_circuitpython as sk68xx
 
-with sk68xx.SK68XX(board.GP2, 8, sk68xx.SK6805D_EC4228, pio=True, auto_write=False) as left:
-    with sk68xx.SK68XX(board.GP3, 8, sk68xx.SK6812GRBW, pio=True, auto_write=False) as right:
-        for i in range(8):
+# Keep the one line for your board.
+LEFT_PIN, RIGHT_PIN = board.GP2, board.GP3  # Pico
+# LEFT_PIN, RIGHT_PIN = board.D5, board.D6  # Feather RP2040
+
+COUNT = 8
+LEFT_PART, RIGHT_PART = sk68xx.SK6805D_EC4228, sk68xx.SK6812GRBW
+
+with sk68xx.SK68XX(LEFT_PIN, COUNT, LEFT_PART, pio=True, auto_write=False) as left:
+    with sk68xx.SK68XX(RIGHT_PIN, COUNT, RIGHT_PART, pio=True, auto_write=False) as right:
+        for i in range(COUNT):
             left[i] = (60, 0, 0)
             right[-1 - i] = (0, 0, 0, 60)
             left.show()

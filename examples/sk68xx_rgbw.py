@@ -7,8 +7,15 @@ import board
 
 import sk68xx_circuitpython as sk68xx
 
-# Red and green swapped? Use sk68xx.SK6812GRBW.
-with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812RGBW, brightness=0.2) as pixels:
+# Keep the one line for your board.
+PIN = board.GP2  # Pico
+# PIN = board.D5  # Feather
+# PIN = board.D18  # Raspberry Pi
+
+COUNT = 30
+PART = sk68xx.SK6812RGBW  # Red and green swapped? Use sk68xx.SK6812GRBW.
+
+with sk68xx.SK68XX(PIN, COUNT, PART, brightness=0.2) as pixels:
     pixels.fill((255, 255, 255))  # a grey goes to the white die
     time.sleep(2)
     pixels.fill((255, 255, 255, 0))  # four values are sent as given

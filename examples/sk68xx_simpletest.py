@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Light each die in turn, then turn a rainbow. Change the pin, count and part to your own."""
+"""Light each die in turn, then turn a rainbow."""
 
 import time
 
@@ -8,7 +8,15 @@ from rainbowio import colorwheel
 
 import sk68xx_circuitpython as sk68xx
 
-with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812GRBW, brightness=0.5, auto_write=False) as pixels:
+# Keep the one line for your board.
+PIN = board.GP2  # Pico
+# PIN = board.D5  # Feather
+# PIN = board.D18  # Raspberry Pi
+
+COUNT = 30
+PART = sk68xx.SK6812GRBW
+
+with sk68xx.SK68XX(PIN, COUNT, PART, brightness=0.5, auto_write=False) as pixels:
     for color in (0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF):  # red, green, blue, white
         pixels.fill(color)
         pixels.show()

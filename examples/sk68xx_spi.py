@@ -4,10 +4,19 @@
 import time
 
 import board
+import busio
 
 import sk68xx_circuitpython as sk68xx
 
-with sk68xx.SK68XX(board.SPI(), 30, sk68xx.SK6805D_EC4228, auto_write=False) as pixels:
+# Keep the one line for your board.
+BUS = busio.SPI(board.GP2, MOSI=board.GP3)  # Pico
+# BUS = board.SPI()  # Feather
+# BUS = board.SPI()  # Raspberry Pi
+
+COUNT = 30
+PART = sk68xx.SK6812GRBW
+
+with sk68xx.SK68XX(BUS, COUNT, PART, auto_write=False) as pixels:
     for i in range(len(pixels)):
         pixels.fill(0)
         pixels[i] = (0, 255, 80)

@@ -10,13 +10,19 @@ import board
 
 import sk68xx_circuitpython as sk68xx
 
+# Keep the one line for your board.
+PIN = board.GP2  # Pico
+# PIN = board.D5  # Feather RP2040
+
+COUNT = 8
+PART = sk68xx.SK6812GRBW
 SECONDS = 600
 STEPS = 255
 
 pixels = sk68xx.SK68XX(
-    board.GP2,
-    8,
-    sk68xx.SK6812GRBW,
+    PIN,
+    COUNT,
+    PART,
     brightness=0.5,
     gamma=2.2,
     balance=(255, 176, 240),

@@ -7,8 +7,15 @@ import board
 
 import sk68xx_circuitpython as sk68xx
 
-# Wrong dies lit? The identify example prints the pixel_order to add.
-with sk68xx.SK68XX(board.D5, 30, sk68xx.SK6812WWA) as pixels:
+# Keep the one line for your board.
+PIN = board.GP2  # Pico
+# PIN = board.D5  # Feather
+# PIN = board.D18  # Raspberry Pi
+
+COUNT = 30
+PART = sk68xx.SK6812WWA  # Wrong dies lit? Run the identify example.
+
+with sk68xx.SK68XX(PIN, COUNT, PART) as pixels:
     for temperature in range(1900, 6300, 50):
         pixels.fill(sk68xx.tunable_white(temperature, level=128))
         time.sleep(0.1)

@@ -61,9 +61,13 @@ class Pico:
                 return
         raise TimeoutError("GP2 never fell quiet")
 
-    def pulses(self) -> list[Pulse]:
-        """Return the pulses on GP2 during the last run. The emulator moves edges by about 50 ns."""
-        rises, falls = self._edges[::2], self._edges[1::2]
+    def pulses(self, inverted: bool = False) -> list[Pulse]:
+        """Return the pulses on GP2 during the last run. The emulator moves edges by about 50 ns.
+
+        If `inverted`, they are those behind an inverter, from when GP2 first went high.
+        """
+        edges = self._edges[1:] if inverted else self._edges
+        rises, falls = edges[::2], edges[1::2]
         return [(b - a, c - b) for a, b, c in zip(rises, falls, [*rises[1:], inf])]
 
     def close(self) -> None:

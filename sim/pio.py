@@ -2,7 +2,7 @@
 """A stand-in for rp2pio.StateMachine that runs its program in a PIO emulator."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from types import SimpleNamespace
 from typing import Any, Optional
 
@@ -17,14 +17,18 @@ class StateMachine:
 
     def __init__(
         self,
+        cpu: Any,
         program: Sequence[int],
         frequency: int,
         *,
         first_sideset_pin: Any,
+        initial_sideset_pin_state: int = 0,
         auto_pull: bool = False,
         out_shift_right: bool = True,
     ) -> None:
+        self._cpu = cpu
         self.frequency = frequency
+        self._initial_level = initial_sideset_pin_state
         self.pin = first_sideset_pin
         self.released = False
         self._options = {"auto_pull": auto_pull, "shift_osr_right": out_shift_right}
@@ -37,6 +41,15 @@ class StateMachine:
         self._loop: Optional[memoryview] = None
         self._pending = 0
         self._words: list[int] = []
+
+    @property
+    def frequency(self) -> float:
+        """As on the firmware, the divider is worked out only when this is set."""
+        return self._cpu.frequency / self._divider
+
+    @frequency.setter
+    def frequency(self, hz: int) -> None:
+        self._divider = self._cpu.frequency / hz
 
     def background_write(
         self,
@@ -84,9 +97,23 @@ class StateMachine:
         self.released = True
         self._reading = None
 
+    def levels(self) -> str:
+        """Return the pin's level as it was claimed, and then in each tick."""
+        ticks = (str(level) * count for level, count, _ in self._run())
+        return str(self._initial_level) + "".join(ticks)
+
     def pulses(self) -> list[Pulse]:
-        """Run the program on every word that DMA has read, with no pause between frames."""
-        levels = ""
+        return from_levels(self.levels(), 1e9 / self.frequency)
+
+    def queued_seconds(self) -> float:
+        """Return how long the pin goes on, once DMA has put its last word in the FIFO of eight."""
+        return sum(count for _, count, words in self._run() if words <= 8) / self.frequency
+
+    def _run(self) -> Iterator[tuple[int, int, int]]:
+        """Run the program on every word that DMA has read, with no pause between frames.
+
+        Yields each instruction's level, its ticks, and the words that are left after it.
+        """
         for before, after in emulate(
             list(self.program),
             initial_state=State(transmit_fifo=deque(self._words), pin_directions=1),
@@ -94,17 +121,15 @@ class StateMachine:
             side_set_count=1,
             **self._options,
         ):
-            levels += str(after.pin_values & 1) * (after.clock - before.clock)
-        return from_levels(levels, 1e9 / self.frequency)
+            yield after.pin_values & 1, after.clock - before.clock, len(after.transmit_fifo)
 
 
-def rp2pio() -> SimpleNamespace:
-    """Return a stand-in for the RP2040's module, whose `machines` lists the state machines made."""
-    machines: list[StateMachine] = []
+def rp2pio(machines: list[StateMachine], cpu: Any) -> SimpleNamespace:
+    """Return a stand-in for the RP2040's module, which lists in `machines` those that it makes."""
     blocks: tuple[list[StateMachine], ...] = ([], [])
 
     def make(*args: Any, **kwargs: Any) -> StateMachine:
-        machine = StateMachine(*args, **kwargs)
+        machine = StateMachine(cpu, *args, **kwargs)
         for block in blocks:  # each has 4 state machines and room for 32 instructions
             wanted = [other for other in block if not other.released] + [machine]
             programs = {id(other.program): len(other.program) for other in wanted}
@@ -114,4 +139,4 @@ def rp2pio() -> SimpleNamespace:
                 return machine
         raise RuntimeError("All state machines in use")
 
-    return SimpleNamespace(StateMachine=make, machines=machines)
+    return SimpleNamespace(StateMachine=make)

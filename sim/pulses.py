@@ -25,6 +25,11 @@ def from_levels(levels: str, tick_ns: float) -> list[Pulse]:
     return [(len(high) * tick_ns, len(low) * tick_ns) for high, low in runs]
 
 
+def inverter(levels: str) -> str:
+    """Return the levels behind a level shifter that inverts."""
+    return levels.translate(str.maketrans("01", "10"))
+
+
 def bits(data: Iterable[int]) -> str:
     return "".join(f"{value:08b}" for value in data)
 

@@ -28,6 +28,8 @@ def channels(name: str, values: "Input", counts: tuple[int, ...]) -> list[int]:
     return [int(number(name, value, 0, 255)) for value in values]
 
 
-def flag(name: str, value: "Input") -> None:
+def flag(name: str, value: "Input") -> bool:
+    """Return True or False. Raise for a value that only counts as true."""
     if value and value != 1:
         raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: MIT
 """Types that the module and the package share. Only type checkers import this file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Protocol, Union
+
+import microcontroller
 
 Input = Any  # what a program passed, before it is checked
 Pixel = tuple[int, ...]  # r, g, b[, fourth], each from 0 to 255
 Frame = Union[bytes, bytearray]
-Step = Callable[[Frame], bytearray]
+Step = Callable[[Frame], Frame]
 Lane = Any  # the values at one place of every pixel, in the form that suits the runtime
 Delay = Callable[[int], None]  # waits for that many microseconds
 Window = tuple[float, ...]  # (shortest, longest) in ns
@@ -21,7 +23,14 @@ class Packable(Protocol):
     def pack(self) -> Union[int, Sequence[float]]: ...
 
 
-Color = Union[int, Sequence[float], Packable]
+class Array(Protocol):
+    """A NumPy array, or one of its scalars."""
+
+    def tolist(self) -> Any: ...
+
+
+Color = Union[int, Sequence[float], Packable, Array]
+Colors = Iterable[Union[Color, float]]  # one for each pixel, or flat channels
 
 
 class Part(Protocol):
@@ -37,15 +46,14 @@ class Part(Protocol):
     period: Window
     channel_current: tuple[float, ...]
     idle_current: float
-
-    def replace(self, **kwargs: Input) -> "Part": ...
+    any_chip: bool
 
 
 class Ops(Protocol):
     """The operations on frames, as each file in ``frames`` has them. All give the same values."""
 
     def lookup(self, table: bytes) -> Step:
-        """Return a step that makes a new frame, with each byte replaced by its entry in `table`."""
+        """Return a step that replaces each byte by its entry in `table`."""
 
     def dimmer(self, frame: Frame) -> Source:
         """Return the Source of a frame."""
@@ -73,27 +81,16 @@ class Ops(Protocol):
         """Return a - b, where no value of `b` is above that of `a`."""
 
 
-class Store(Protocol):
-    """A strip's pixels, as they were set."""
+class BlinkaPin(Protocol):
+    """A pin of one of Blinka's boards. They share no base class."""
 
-    def try_set(self, index: Input, color: Input) -> bool:
-        """Set one pixel quickly. For any unusual or bad input, change nothing and return False."""
-
-    def __setitem__(self, index: int, pixel: Pixel) -> None: ...
-
-    def fill(self, pixel: Pixel) -> None: ...
-
-    def put(self, index: slice, data: Frame) -> None:
-        """Set a slice that is not empty from r, g, b[, fourth] bytes."""
-
-    def get(self, span: Union[int, range]) -> Union[Pixel, tuple[Pixel, ...]]:
-        """Return the pixel at an index, or the pixels in a range."""
-
-    def frame(self, level: int) -> Frame:
-        """The store as a Source."""
+    id: Any
 
 
-class Pin(Protocol):
+Pin = Union["microcontroller.Pin", BlinkaPin]
+
+
+class Line(Protocol):
     """A digitalio.DigitalInOut."""
 
     def deinit(self) -> None: ...
@@ -105,7 +102,8 @@ Send = Callable[[Any, Frame], object]  # neopixel_write, or a function that stan
 class Bus(Protocol):
     """A busio.SPI."""
 
-    frequency: int
+    @property
+    def frequency(self) -> Any: ...
 
     def try_lock(self) -> bool: ...
 
@@ -113,15 +111,18 @@ class Bus(Protocol):
 
     def configure(self, *, baudrate: int, phase: int) -> None: ...
 
-    def write(self, buffer: Frame) -> None: ...
+    def write(self, __buffer: bytearray) -> Any: ...
 
 
 class Output(Protocol):
     """Turns frames into pulses, and keeps the reset time between them."""
 
-    pin: Union[Pin, None]
+    pin: Union[Line, None]
 
     def write(self, frame: Frame) -> None: ...
+
+    def wait(self) -> None:
+        """Return when the last frame is on the strip."""
 
     def deinit(self) -> None:
         """Let the last frame finish, and release what was claimed."""

@@ -8,7 +8,6 @@ import pytest
 import sk68xx_circuitpython as sk68xx
 from sim import pico as emulator
 from sim.board import Board
-from sim.pio import rp2pio
 from sim.sheets import SHEETS
 from tests import runtimes
 
@@ -48,9 +47,15 @@ def name(request):
 
 
 @pytest.fixture
-def board(monkeypatch):
+def model():
+    """Which board `board` is. A file or a test may name another."""
+    return "Pico"
+
+
+@pytest.fixture
+def board(model, monkeypatch):
     """A simulated board, whose `frames` collects what neopixel_write is given."""
-    fake = Board(lambda frame: fake.frames.append(bytes(frame)))
+    fake = Board(model, lambda frame: fake.frames.append(bytes(frame)))
     fake.frames = []
     for module, replacement in fake.modules.items():
         monkeypatch.setitem(sys.modules, module, replacement)
@@ -67,7 +72,6 @@ def clock(monkeypatch):
 
 
 @pytest.fixture
-def machines(board, monkeypatch):
+def machines(board):
     """The state machines made on a simulated RP2040."""
-    monkeypatch.setitem(sys.modules, "rp2pio", rp2pio())
-    return sys.modules["rp2pio"].machines
+    return board.machines

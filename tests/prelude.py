@@ -7,8 +7,9 @@ from adafruit_pixelbuf import PixelBuf
 
 import sk68xx_circuitpython as sk68xx
 
+C_PIXELBUF = not hasattr(PixelBuf, "parse_byteorder")
 # Whether plain strips keep their pixels in the C PixelBuf, where Python never sees a value.
-C_STORAGE = not hasattr(PixelBuf, "parse_byteorder") and hasattr(object, "__new__")
+C_STORAGE = C_PIXELBUF and hasattr(object, "__new__")
 ON_BOARD = sys.implementation.name != "cpython"
 ALL = object()  # for assign(): MicroPython cannot call slice()
 

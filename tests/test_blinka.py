@@ -21,6 +21,11 @@ PI5 = "adafruit_raspberry_pi5_neopixel_write"
 
 
 @pytest.fixture
+def model():
+    return "Raspberry Pi"
+
+
+@pytest.fixture
 def blinka(board, monkeypatch):
     """Return a function that makes Blinka detect a board, and fakes modules beneath its writer."""
 
@@ -197,6 +202,7 @@ def test_pi_0_to_4_keeps_two_strips_on_one_channel_apart(blinka, board):
     assert received == [{12}, {18}] * 2
 
 
+@pytest.mark.parametrize("model", ["Pico"])
 def test_u2if_sends_each_strip_to_its_own_pin(blinka, board):
     class Adapter:
         _neopixel_initialized, received = False, []
@@ -254,6 +260,22 @@ def test_pi_5_finishes_the_blank_frame_before_the_pin_is_released(pi5, board, cl
     pixels.pin.deinit = lambda: times.append(clock.now)
     pixels.deinit()
     assert times[1] - times[0] == pytest.approx(17 * 40e-6)
+
+
+@pytest.mark.parametrize("gone", ["_neopixel", "_led_strip", "_buf"])
+def test_the_plain_call_serves_when_a_private_name_is_gone(board, gone):
+    back_end = SimpleNamespace(_led_strip=None, _buf=None)
+    board.modules["neopixel_write"]._neopixel = back_end
+    delattr(board.modules["neopixel_write"] if gone == "_neopixel" else back_end, gone)
+    sk68xx.SK68XX(board.pins.D18, 1).fill(1)
+    assert board.frames == [b"\0\0\1"]
+
+
+def test_pi_5_lights_a_second_strip_when_free_pio_is_gone(pi5, board):
+    del pi5.free_pio
+    for _ in range(2):
+        sk68xx.SK68XX(board.pins.D18, 1).deinit()
+    assert pi5.neopixel_write.call_count == 2
 
 
 def test_all_of_blinka_on_its_os_agnostic_board():

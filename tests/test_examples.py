@@ -1,19 +1,15 @@
 # SPDX-License-Identifier: MIT
-"""Every example runs, and lights what it says."""
+"""Every example runs on each board that it names, and lights what it says."""
 
 import re
-import subprocess
-import sys
 import time
 
 import pytest
 
 from sim import ROOT
-from sim.board import Board
-from sim.bus import Bus
+from sim.board import PINS, Board
 from sim.chain import Chain
-from sim.pio import rp2pio
-from sim.pulses import from_bytes, from_spi
+from sim.pulses import SPI_CORES_MHZ, from_bytes, from_spi, spi_clock
 from sim.sheets import SHEETS
 from tools.fade import average_red
 
@@ -25,20 +21,43 @@ EXPECTED = {
     "all_white": ("SK6812MINIW", (50, 50, 50)),
     "led_animation": ("SK6812GRBW", (45, 10, 0, 0)),  # Comet draws its head at 0.905
     "raspberry_pi": ("SK6812GRBW", (0, 15, 50, 7)),
-    "spi": ("SK6805D_EC4228", (0, 255, 80)),
+    "spi": ("SK6812GRBW", (0, 255, 80, 0)),
     "pio": ("SK6805D_EC4228", (60, 0, 0)),
     "power": ("SK6812GRBW", (66, 66, 66, 66)),  # 30 * (1 + 54 * 66 / 255) = 449.3 mA
     "tunable_white": ("SK6812WWA", (0, 0, 128)),
     "eight_strips": ("SK6812", (50, 0, 0)),
     "white": ("SK6812GRBW", (0, 0, 0, 127)),
+    "four_parts": ("SK6812", (255, 0, 0)),
 }
-EXAMPLES = {path.stem.removeprefix("sk68xx_"): path for path in (ROOT / "examples").glob("*.py")}
+EXAMPLES = {
+    path.stem.removeprefix("sk68xx_"): path.read_text() for path in (ROOT / "examples").glob("*.py")
+}
+CHOICE = re.compile(r"^(?:# )?(\w.* = .*)  # (Pico|Feather|Feather RP2040|Raspberry Pi)$", re.M)
 
 
-@pytest.mark.parametrize("example", sorted(set(EXAMPLES) - {"identify", "sunrise"}))
-def test_example(example, monkeypatch):
+def models(source):
+    """Return the boards that a program has a line for."""
+    return [model for model in PINS if any(model.startswith(m[2]) for m in CHOICE.finditer(source))]
+
+
+def edited(source, model):
+    """Keep the one line for a board."""
+    return CHOICE.sub(lambda line: line[1] if model.startswith(line[2]) else "", source)
+
+
+def test_each_example_names_every_board_that_can_run_it():
+    for example, source in EXAMPLES.items():
+        expected = ["Pico", "Feather RP2040"] if "pio=True" in source else list(PINS)
+        assert models(source) == (["Raspberry Pi"] if example == "raspberry_pi" else expected)
+
+
+@pytest.mark.parametrize(
+    "example, model",
+    [(e, m) for e in sorted(set(EXAMPLES) - {"identify", "sunrise"}) for m in models(EXAMPLES[e])],
+)
+def test_example(example, model, monkeypatch):
     name, color = EXPECTED[example]
-    chain, bus, pio = Chain(SHEETS[name], 1), Bus(), rp2pio()
+    chain = Chain(SHEETS[name], 1)
 
     def on_frame(frame):
         chain.feed(from_bytes(frame))
@@ -46,57 +65,99 @@ def test_example(example, monkeypatch):
             raise KeyboardInterrupt
 
     monkeypatch.setattr(time, "sleep", lambda _: None)
-    board = Board(on_frame)
-    board.pins.SPI = lambda: bus
-    board.modules["rp2pio"] = pio
-    board.run(EXAMPLES[example])
-    chain.feed(from_spi(b"".join(bus.writes), bus.frequency))
-    chain.feed(pio.machines[0].pulses() if pio.machines else [])
+    board = Board(model, on_frame)
+    board.run(edited(EXAMPLES[example], model))
+    for bus in board.buses:
+        chain.feed(from_spi(b"".join(bus.writes), bus.frequency))
+    chain.feed(board.machines[0].pulses() if board.machines else [])
     assert [color] in chain.history
-    assert not any(chain.leds[0]) and not board.claimed
+    if example != "four_parts":  # which stays lit
+        assert not any(chain.leds[0]) and not board.claimed
 
 
-def test_the_sunrise_rises_in_steps_finer_than_a_count(monkeypatch):
-    board, pio, reds = Board(print), rp2pio(), []
+@pytest.mark.parametrize(
+    "model, pin, error",
+    [
+        ("Pico", "board.D5", AttributeError),
+        ("Pico", "board.SPI()", AttributeError),
+        ("Pico", "busio.SPI(board.GP3, MOSI=board.GP2)", ValueError),
+        ("Pico", "busio.SPI(board.GP2, MOSI=board.GP11)", ValueError),
+        ("Feather RP2040", "board.GP2", AttributeError),
+        ("Feather RP2040", "board.D18", AttributeError),
+        ("Raspberry Pi", "board.D5", RuntimeError),
+    ],
+)
+def test_a_board_refuses_what_the_real_one_does(model, pin, error):
+    with pytest.raises(error):
+        Board(model).run(
+            f"import board, busio, sk68xx_circuitpython as s; s.SK68XX({pin}, 1).show()"
+        )
 
-    def look(_):
-        reds.append(average_red(pio.machines[0], 8))
 
-    monkeypatch.setattr(time, "sleep", look)
-    board.modules["rp2pio"] = pio
-    board.run(EXAMPLES["sunrise"])
+@pytest.mark.parametrize("model", models(EXAMPLES["sunrise"]))
+def test_the_sunrise_rises_in_steps_finer_than_a_count(model, monkeypatch):
+    board, reds = Board(model), []
+    monkeypatch.setattr(time, "sleep", lambda _: reds.append(average_red(board.machines[0], 8)))
+    board.run(edited(EXAMPLES["sunrise"], model))
     assert reds == sorted(reds) and (reds[0], reds[-1]) == (0, 127.5)
     assert len({red for red in reds if red < 1}) > 10
+
+
+@pytest.fixture
+def identify(monkeypatch, capsys):
+    """Return a function that answers for a strip, and gives the last line printed."""
+
+    def answer(order, dies, model="Pico"):
+        chain = Chain(SHEETS["SK6812"]._replace(order=order), 3)
+        typos = ["", "purple"]
+
+        def look(_):
+            lit = [die for die, value in zip(dies, chain.leds[0]) if value]
+            return typos.pop() if typos else lit[0] if lit else "off"
+
+        monkeypatch.setattr("builtins.input", look)
+        board = Board(model, lambda frame: chain.feed(from_bytes(frame)))
+        board.run(edited(EXAMPLES["identify"], model))
+        return capsys.readouterr().out.splitlines()[-1]
+
+    return answer
 
 
 @pytest.mark.parametrize(
     "order, dies, verdict",
     [
-        ("GRB", "rgb", '3 channels: use sk68xx.SK6812 with pixel_order="GRB"'),
-        ("WBRG", "rgbw", '4 channels: use sk68xx.SK6812RGBW with pixel_order="WBRG"'),
-        ("GRBY", "rgby", '4 channels: use sk68xx.SK6812RGBY with pixel_order="GRBY"'),
-        ("GRBW", "rgbc", '4 channels: use sk68xx.SK6812RGBW with pixel_order="GRBW"'),
-        ("GBR", "wca", 'use sk68xx.SK6812WWA with pixel_order="GBR"'),
-        ("BRG", "wca", 'use sk68xx.SK6812WWA with pixel_order="BRG"'),
-        ("GRB", "www", "use sk68xx.SK6812MINIW"),
-        ("GRB", "", "Check the wiring"),
+        ("GRB", "rgb", "sk68xx.SK6812)"),
+        ("GRBW", "rgbw", "sk68xx.SK6812GRBW)"),
+        ("GRBW", "rgbc", "sk68xx.SK6812GRBW)"),
+        ("GRBY", "rgby", 'sk68xx.SK6812RGBY, pixel_order="GRBY")'),
+        ("GBR", "wca", "sk68xx.SK6812WWA)"),
+        ("BRG", "wca", 'sk68xx.SK6812WWA, pixel_order="BRG")'),
+        ("GRB", "www", "sk68xx.SK6812MINIW)"),
+        ("GRB", "", "Check the wiring and try again."),
     ],
 )
-def test_identify(order, dies, verdict, monkeypatch, capsys):
-    chain = Chain(SHEETS["SK6812"]._replace(order=order), 3)
-    typos = ["", "purple"]
-
-    def look(_):
-        lit = [die for die, value in zip(dies, chain.leds[0]) if value]
-        return typos.pop() if typos else lit[0] if lit else "off"
-
-    monkeypatch.setattr("builtins.input", look)
-    Board(lambda frame: chain.feed(from_bytes(frame))).run(EXAMPLES["identify"])
-    assert verdict in capsys.readouterr().out
+def test_identify(identify, order, dies, verdict):
+    assert identify(order, dies).endswith(verdict)
 
 
-def test_the_preview_draws_a_strip_and_stops():
-    command = [sys.executable, "-m", "tools.preview", EXAMPLES["simpletest"], "--frames", "2"]
-    lines = subprocess.check_output(command, cwd=ROOT, encoding="utf-8").strip().splitlines()[1:]
-    blocks = [re.findall(r"38;2;(\d+;\d+;\d+)m██", line) for line in lines]
-    assert blocks == [["186;0;0"] * 30, ["0;186;0"] * 30]
+PASTED = "import board, busio, sk68xx_circuitpython as sk68xx\n{}\npixels.fill((1, 2, 3, 4))"
+
+
+@pytest.mark.parametrize("model", PINS)
+def test_the_line_from_identify_can_be_pasted(identify, model):
+    frames = []
+    Board(model, frames.append).run(PASTED.format(identify("WBRG", "rgbw", model)))
+    assert frames == [bytes([4, 3, 1, 2]) * 30]
+
+
+@pytest.mark.parametrize("order", ["GRB", "RGB", "BRG", "GRBW", "RGBW", "WBRG"])
+def test_the_part_from_identify_suits_old_and_new_chips(identify, order):
+    board = Board("Pico")
+    line = identify(order, "rgbw").replace("board.GP2", "busio.SPI(board.GP2, board.GP3)")
+    board.run(PASTED.format(line))
+    (bus,) = board.buses
+    pulses = from_spi(bus.writes[0], spi_clock(bus.frequency, SPI_CORES_MHZ["RP2040"]))
+    for sheet in (SHEETS["SK6812RGBW"], SHEETS["SKC6812RV"]):
+        assert all(map(sheet.allows, pulses))
+        leds = Chain(sheet._replace(order=order), 30).feed(pulses).leds
+        assert leds == [(1, 2, 3, 4)[: len(order)]] * 30

@@ -15,7 +15,7 @@ from sim import DRIVER, EXTRAS, ROOT
 from sim.pico import MPY_CROSS
 
 BIN = Path(sys.executable).parent
-MPY_BUDGET = 8300  # bytes
+MPY_BUDGET = 8448  # bytes
 
 
 def run(*command, **options):

@@ -2,12 +2,15 @@
 """The module works alone, and loads from the package only what a program uses."""
 
 import ast
+import pydoc
 import random
+import re
 import shutil
 
 import pytest
 
 from sim import EXTRAS
+from tests import runtimes
 from tests.prelude import ON_BOARD, raises, sk68xx, strip, sys
 from tests.test_conformance import model, play_all, random_case
 
@@ -63,7 +66,7 @@ def on_a_pin():
 
     for name in ("board", "digitalio", "neopixel_write"):
         sys.modules[name] = Hardware
-    words = "circup install sk68xx_circuitpython.py sk68xx_extras"
+    words = "needs sk68xx_extras: copy that folder beside it"
     with sk68xx.SK68XX(object(), 1, sk68xx.SK6812RGBY, brightness=0.5) as pixels:
         pixels.fill(0xFFFFFF)
         raises(ImportError, words, getattr, pixels, "current")
@@ -87,18 +90,42 @@ def on_a_pin():
 
 
 @pytest.mark.parametrize("package", ["absent", "of another release"])
-def test_the_module_alone(process, package):
-
+def test_the_module_alone(process, package, monkeypatch):
     folder = process.folder / EXTRAS.name
     if package == "absent":
         shutil.rmtree(folder)
     else:
         init = folder / "__init__.py"
         init.write_text(init.read_text().replace("0.0.0+auto.0", "9.9.9"))
+        monkeypatch.setenv("PYTHONWARNINGS", "ignore:the driver needs")  # tested below
     rng = random.Random(11)
     cases = [random_case(rng) for _ in range(100)]
     assert process.call(play_all, cases) == list(map(model, cases))
     assert process.call(on_a_pin) == ([[127, 127, 127, 0], [0] * 4], [])
+
+
+@pytest.mark.parametrize(
+    "file, text, words",
+    [
+        ("__init__.py", "RELEASE = 0", "needs sk68xx_extras"),
+        ("__init__.py", None, "needs sk68xx_extras"),
+        ("__init__.py", "import missing", "sk68xx_extras"),
+        ("host/threads.py", None, "sk68xx_extras.host.threads"),
+        ("host/store.py", "import missing", "missing"),
+        ("host/store.py", "(", "SyntaxError"),
+    ],
+)
+def test_cpython_reports_a_broken_package(tmp_path, file, text, words):
+    process = runtimes.separate("cpython", tmp_path)
+    path = tmp_path / EXTRAS.name / file
+    path.write_text(text) if text else path.unlink()
+    with pytest.raises(AssertionError, match=words):  # which holds what was printed to stderr
+        process.run("")
+
+
+def test_help_lists_only_our_own_functions():
+    functions = re.search(r"FUNCTIONS(.*)DATA", pydoc.plain(pydoc.render_doc(sk68xx)), re.S)
+    assert re.findall(r"^    (\w+)\(", functions[1], re.M) == ["kelvin", "tunable_white"]
 
 
 def test_the_package_never_imports_the_module():

@@ -26,8 +26,8 @@ def test_same_keywords_constants_and_attributes(neopixel, board):
         assert (ours[keyword].default, ours[keyword].kind) == (theirs.default, theirs.kind)
     constants = {key: value for key, value in vars(neopixel).items() if key.isupper()}
     assert constants and constants.items() <= vars(sk68xx).items()
-    public = {key for key in dir(neopixel.NeoPixel(board.pins.D5, 1)) if key[0] != "_"}
-    assert public <= set(dir(sk68xx.SK68XX(board.pins.D6, 1)))
+    public = {key for key in dir(neopixel.NeoPixel(board.pins.GP5, 1)) if key[0] != "_"}
+    assert public <= set(dir(sk68xx.SK68XX(board.pins.GP6, 1)))
 
 
 @pytest.mark.parametrize("auto_write", [True, False])
@@ -38,7 +38,7 @@ def test_same_frames(neopixel, board, options, auto_write):
     def program(kind):
         rng = random.Random(4)
         board.frames = []
-        with kind(board.pins.D5, 6, auto_write=auto_write, **options) as pixels:
+        with kind(board.pins.GP5, 6, auto_write=auto_write, **options) as pixels:
             for _ in range(30):
                 pixels[rng.randrange(-6, 6)] = list(rng.randbytes(pixels.bpp))
                 pixels[rng.randrange(6) :] = tuple(rng.randbytes(3))

@@ -8,7 +8,7 @@ import pytest
 from sim.chain import Chain
 from sim.pulses import from_bytes
 from sim.sheets import LONGEST_LOW, SHEETS
-from tests.prelude import raises, sk68xx, strip
+from tests.prelude import ON_BOARD, raises, sk68xx, strip
 from tests.runtimes import everywhere
 
 
@@ -29,7 +29,7 @@ def test_figures_match_the_sheet(name):
 def test_each_led_shows_its_colour(name, board):
     sheet, rng = SHEETS[name], random.Random(3)
     colors = [tuple(rng.randbytes(len(sheet.order))) for _ in range(5)]
-    with sk68xx.SK68XX(board.pins.D5, 5, getattr(sk68xx, name)) as pixels:
+    with sk68xx.SK68XX(board.pins.GP5, 5, getattr(sk68xx, name)) as pixels:
         pixels[:] = colors
     chain = Chain(sheet, 5)
     for frame in board.frames:
@@ -52,9 +52,10 @@ def test_parts_are_immutable():
     window[0] = 1
     assert (part.t0h, part.idle_current, part.order) == ((200, 400), 2, "GRB")
     assert sk68xx.SK6812.idle_current == 1
-    if hasattr(object, "__setattr__"):  # the smallest builds cannot guard attributes
+    if not ON_BOARD:  # no board can guard an attribute
         raises(AttributeError, "replace()", setattr, part, "order", "RGB")
         raises(AttributeError, "replace()", setattr, part, "other", 1)
+        raises(AttributeError, "replace()", delattr, part, "order")
 
 
 @everywhere

@@ -132,6 +132,34 @@ def test_dithering_on_the_pin(pico):
     assert list(dict.fromkeys(averages)) == expected and averages.count(expected[2]) >= 3
 
 
+@pytest.mark.parametrize("dither", [False, True])
+def test_inverted_frames_with_no_stray_pulse(pico, dither):
+    pico.call(send, "SK6812GRBW", 3, {"pio": True, "invert": True, "dither": dither})
+    pulses = pico.pulses(inverted=True)
+    history = Chain(SHEETS["SK6812GRBW"], 3).feed(pulses).history
+    assert len(pulses) == len(history) * 3 * 32 and min(gaps_us(pulses)) >= 200
+    color, off = (18, 240, 90, 129), (0, 0, 0, 0)
+    frames = [(color,) * 3, (color, color, (1, 2, 3, 4)), (off,) * 3]
+    assert list(dict.fromkeys(map(tuple, history))) == frames
+
+
+@pytest.mark.parametrize("dither", [False, True])
+def test_the_clock_may_stop_once_wait_returns(pico, dither):
+    def stop_after_wait(dither):
+        import board
+
+        pixels = sk68xx.SK68XX(board.GP2, 20, sk68xx.SK6812, pio=True, dither=dither)
+        machine = pixels._led_output._machine
+        pixels.fill((1, 2, 3))
+        pixels.wait()
+        machine.deinit()  # as light sleep would stop it
+
+    pico.call(stop_after_wait, dither)
+    pulses = pico.pulses()
+    history = Chain(SHEETS["SK6812"], 20).feed(pulses).history
+    assert len(pulses) == len(history) * 20 * 24 and history[-1] == [(1, 2, 3)] * 20
+
+
 @pytest.fixture
 def boot():
     """Return a function that starts a Pico of the test's own."""
@@ -164,10 +192,24 @@ def test_the_last_frame_arrives_whole_when_code_py_ends(boot, dither):
 @pytest.mark.parametrize("name", ["SK6812GRBW", "SK6812RGBY"])
 def test_the_simple_test_runs_in_17_kb(boot, name):
     source = (ROOT / "examples/sk68xx_simpletest.py").read_text()
-    source = source.replace("D5, 30, sk68xx.SK6812GRBW", f"GP2, 60, sk68xx.{name}")
+    source = source.replace("COUNT = 30", "COUNT = 60").replace("SK6812GRBW", name)
     source = source.replace("range(0, 256, 4)", "range(0, 256, 64)").replace("(0.5)", "(0)")
     device = boot()
     device.run(emulator.leave_heap(17000))
     device.run(source)
     history = Chain(SHEETS[name], 60).feed(device.pulses()).history
     assert len(history) == 9 and history[0] == [(127, 0, 0, 0)] * 60
+
+
+def test_pio_follows_a_new_cpu_frequency(boot):
+    device = boot()
+    device.run(
+        "import board, microcontroller, sk68xx_circuitpython as s\n"
+        "pixels = s.SK68XX(board.GP2, 4, s.SK6812, pio=True)\n"
+        "microcontroller.cpu.frequency = 200_000_000\n"
+        "pixels.show()\n"
+        "pixels.wait()"
+    )
+    # The emulator's clock stays at 125 MHz, so its times are scaled to the new one.
+    zeros = [(high * 125 / 200, low * 125 / 200) for high, low in device.pulses()[:-1]]
+    assert SHEETS["SK6812"].allows(tuple(map(mean, zip(*zeros))))

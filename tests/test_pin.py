@@ -25,7 +25,7 @@ def test_frames_are_a_reset_apart_and_no_more(board, clock, output, options, res
         clock.now += 0.005
 
     board.modules["neopixel_write"].neopixel_write = send
-    pixels = sk68xx.SK68XX(board.pins.D5 if output == "pin" else send, 1, **options)
+    pixels = sk68xx.SK68XX(board.pins.GP5 if output == "pin" else send, 1, **options)
     for work_us in (0, 0, reset_us / 2, reset_us * 3):
         clock.now += work_us / 1e6
         pixels.show()
@@ -38,9 +38,9 @@ def test_frames_are_a_reset_apart_and_no_more(board, clock, output, options, res
     "supply, on", [("NEOPIXEL_POWER", True), ("NEOPIXEL_POWER_INVERTED", False)]
 )
 def test_on_board_pixels_get_their_power(board, supply, on):
-    board.pins.NEOPIXEL = board.pins.D7
-    setattr(board.pins, supply, board.pins.D8)
-    with sk68xx.SK68XX(board.pins.D5, 1) as pixels:
+    board.pins.NEOPIXEL = board.pins.GP7
+    setattr(board.pins, supply, board.pins.GP8)
+    with sk68xx.SK68XX(board.pins.GP5, 1) as pixels:
         assert board.claimed == {5: pixels.pin} and pixels.pin.direction == "output"
     with sk68xx.SK68XX(board.pins.NEOPIXEL, 1):
         assert (board.claimed[8].direction, board.claimed[8].value) == ("output", on)
@@ -48,8 +48,8 @@ def test_on_board_pixels_get_their_power(board, supply, on):
 
 
 def test_a_supply_claimed_by_the_program_is_left_to_it(board):
-    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.D7, board.pins.D8
-    mine = board.modules["digitalio"].DigitalInOut(board.pins.D8)
+    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.GP7, board.pins.GP8
+    mine = board.modules["digitalio"].DigitalInOut(board.pins.GP8)
     sk68xx.SK68XX(board.pins.NEOPIXEL, 1).deinit()
     assert board.claimed == {8: mine}
 
@@ -59,12 +59,12 @@ def test_a_supply_claimed_by_the_program_is_left_to_it(board):
 )
 def test_a_refused_argument_claims_no_pin(board, options):
     with pytest.raises(ValueError):
-        sk68xx.SK68XX(board.pins.D5, 1, **options)
+        sk68xx.SK68XX(board.pins.GP5, 1, **options)
     assert not board.claimed
 
 
 def test_a_failure_after_the_claim_releases_the_pin(board):
-    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.D7, "not a pin"
+    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.GP7, "not a pin"
     with pytest.raises(AttributeError):
         sk68xx.SK68XX(board.pins.NEOPIXEL, 1)
     assert not board.claimed and not board.frames
@@ -81,7 +81,7 @@ def test_deinit_releases_even_if_the_write_fails(board):
         raise OSError("unplugged")
 
     board.modules["neopixel_write"].neopixel_write = broken
-    pixels = sk68xx.SK68XX(board.pins.D5, 1, auto_write=False)
+    pixels = sk68xx.SK68XX(board.pins.GP5, 1, auto_write=False)
     pixels.fill(0x102030)
     with pytest.raises(OSError, match="unplugged"):
         pixels.deinit()

@@ -9,6 +9,7 @@ import pytest
 
 import sk68xx_circuitpython as sk68xx
 from sim import ROOT
+from sim.bus import Bus
 from sim.chain import Chain
 from sim.sheets import ANY_CHIP, SHEETS, Sheet
 from tests.test_spi import FINE, SLOW
@@ -50,9 +51,9 @@ def test_show_returns_while_the_frame_is_going_out(board, machines):
 
 
 def test_on_board_power(board, machines):
-    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.D7, board.pins.D8
+    board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.GP7, board.pins.GP8
     with sk68xx.SK68XX(board.pins.NEOPIXEL, 1, pio=True):
-        assert board.claimed[8].value and machines[0].pin is board.pins.D7
+        assert board.claimed[8].value and machines[0].pin is board.pins.GP7
     assert not board.claimed
 
 
@@ -62,9 +63,10 @@ def test_an_impossible_part_is_refused(board, machines):
     assert not machines
 
 
+@pytest.mark.parametrize("model", ["Raspberry Pi"])
 def test_other_boards_get_a_clear_error(board):
     with pytest.raises(RuntimeError, match="RP2040 or RP2350"):
-        sk68xx.SK68XX(board.pins.D5, 1, pio=True)
+        sk68xx.SK68XX(board.pins.D18, 1, pio=True)
     assert not board.claimed
 
 
@@ -77,6 +79,30 @@ def test_an_unknown_chip_gets_pulses_that_suit_old_and_new(name, board, machines
             assert SHEETS["SK6812RGBW"].allows(pulse) and SHEETS["SKC6812RV"].allows(pulse)
 
 
+@pytest.mark.parametrize("dither", [False, True])
+@pytest.mark.parametrize("mhz", [48, 200])
+def test_the_next_frame_follows_a_new_cpu_frequency(board, machines, mhz, dither):
+    pixels = sk68xx.SK68XX(board.pins.GP2, 1, sk68xx.SK6812, pio=True, dither=dither)
+    board.cpu.frequency = mhz * 1_000_000
+    pixels.fill(0x550F33)
+    machines[0].advance()
+    pulses = machines[0].pulses()
+    assert all(map(SHEETS["SK6812"].allows, pulses))
+    assert Chain(SHEETS["SK6812"], 1).feed(pulses).leds == [(0x55, 0x0F, 0x33)]
+
+
+def test_a_parts_name_does_not_change_its_waveform(board, machines):
+    rgbw, grbw = sk68xx.SK6812RGBW, sk68xx.SK6812GRBW
+    sent = []
+    for part in (grbw, grbw.replace(name="hall"), rgbw, rgbw.replace(name="SK6812GRBW")):
+        bus = Bus()
+        for pin, pio in ((bus, False), (board.pins.GP2, True)):
+            with sk68xx.SK68XX(pin, 1, part, pio=pio) as pixels:
+                pixels.fill(0x550F33)
+        sent.append((bus.frequency, bus.writes, machines[-1].pulses()))
+    assert sent[0] == sent[1] and sent[2] == sent[3] and sent[0][0] != sent[2][0]
+
+
 def test_eight_strips_of_any_lengths(name, board, machines):
     part = getattr(sk68xx, name)
     strips = [sk68xx.SK68XX(getattr(board.pins, f"GP{n}"), n, part, pio=True) for n in range(1, 9)]
@@ -87,14 +113,13 @@ ENDING = """
 import atexit, sys
 from sim.board import Board
 from sim.chain import Chain
-from sim.pio import rp2pio
 from sim.sheets import SHEETS
-board, pio = Board(print), rp2pio()
-sys.modules.update(board.modules, rp2pio=pio)
+board = Board("Pico")
+sys.modules.update(board.modules)
 
 def reset():
-    pio.machines[0].deinit()
-    print(Chain(SHEETS["SK6812"], 2).feed(pio.machines[0].pulses()).leds)
+    board.machines[0].deinit()
+    print(Chain(SHEETS["SK6812"], 2).feed(board.machines[0].pulses()).leds)
 
 atexit.register(reset)
 {before}

@@ -7,9 +7,6 @@ import io
 import random
 import struct
 import sys
-from importlib.util import find_spec
-from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
@@ -19,7 +16,6 @@ from sim.chain import Chain
 from sim.pulses import SPI_CORES_MHZ, bits, from_spi, spi_clock
 from sim.sheets import ANY_CHIP, SHEETS, Sheet
 
-BLINKA = Path(find_spec("adafruit_blinka").origin).with_name("microcontroller")
 SLOW = {"t0h": (350, 650), "t0l": (1850, 2150), "t1h": (1050, 1350), "t1l": (1150, 1450)}
 FINE = {"t0h": (400, 520), "t0l": (700, 850), "t1h": (700, 850), "t1l": (400, 520)}
 
@@ -87,7 +83,7 @@ def test_refusals(options, words):
     bus = Bus()
     with pytest.raises(ValueError, match=words):
         sk68xx.SK68XX(bus, 1, **options)
-    assert not bus.locked and not bus.writes
+    assert not bus._locked and not bus.writes
 
 
 def test_one_reused_buffer_of_any_length_on_a_shared_bus():
@@ -104,7 +100,7 @@ def test_the_bus_is_released_on_error():
     bus = Bus(lambda _: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         sk68xx.SK68XX(bus, 1).show()
-    assert not bus.locked
+    assert not bus._locked
 
 
 def test_a_bus_that_stays_locked_is_reported(clock):
@@ -113,7 +109,7 @@ def test_a_bus_that_stays_locked_is_reported(clock):
     bus.try_lock()
     with pytest.raises(RuntimeError, match="unlock"):
         pixels.show()
-    assert bus.locked and not bus.writes
+    assert bus._locked and not bus.writes
 
 
 @pytest.mark.parametrize("platform, phase", [("linux", 0), ("RP2040", 1), ("RP2350", 1)])
@@ -226,32 +222,45 @@ def test_time_between_writes_supplies_the_rest_of_the_reset(spidev, clock, name,
     assert {led[:3] for led in leds} == {(1, 2, 3)}
 
 
-def adapter(module, **attributes):
-    """Return a bus with a stand-in for the back end that Blinka has in `module`."""
-    bus = Bus()
-    name = f"adafruit_blinka.microcontroller.{module}.spi"
-    assert (BLINKA / module.replace(".", "/") / "spi.py").exists()
-    bus._spi = type("SPI", (), {"__module__": name, **attributes})()
-    return bus
+def test_an_inverted_frame_keeps_both_resets_inside_one_transfer(spidev):
+    bus = spidev(4096)
+    sk68xx.SK68XX(bus, 246, sk68xx.SK6812GRBW, invert=True).show()
+    (data,) = bus.writes
+    for pixels in (data.lstrip(b"\xff"), data.rstrip(b"\xff")):
+        assert (len(data) - len(pixels)) * 8 / bus.frequency >= 200e-6
+    with pytest.raises(ValueError, match="spidev.bufsiz=8192"):
+        sk68xx.SK68XX(bus, 247, sk68xx.SK6812GRBW, invert=True)
 
 
-@pytest.mark.parametrize(
-    "module, attributes, chunk, remedy",
-    [
-        ("rp2040_u2if", {}, 61, "pass a pin"),
-        ("nova", {"_novaCMDVer": "0"}, 64, "fewer pixels"),
-        ("nova", {"_novaCMDVer": "1"}, 1024, "fewer pixels"),
-        ("nxp_lpc4330", {"buffer_size": 255}, 255, "fewer pixels"),
-        ("ftdi_mpsse.mpsse", {"_spi": SimpleNamespace(PAYLOAD_MAX_LENGTH=65280)}, 65280, "fewer"),
-    ],
-)
-def test_an_adapter_never_cuts_the_pixels(module, attributes, chunk, remedy):
-    most = chunk // 12
-    for n in (1, most - 1, most):
-        bus = adapter(module, **attributes)
-        sk68xx.SK68XX(bus, n, sk68xx.SK6812).fill(0x010203)
-        (data,) = bus.writes
-        assert sum(any(data[at : at + chunk]) for at in range(0, len(data), chunk)) == 1
-        assert Chain(SHEETS["SK6812"], n).feed(from_spi(data, 3e6)).leds == [(1, 2, 3)] * n
-    with pytest.raises(ValueError, match=f"every {chunk}.*{remedy}"):
-        sk68xx.SK68XX(adapter(module, **attributes), most + 1, sk68xx.SK6812)
+def test_the_error_on_an_stm32f405_names_a_part_that_works():
+    class F405(Bus):
+        def configure(self, *, baudrate, phase):
+            clocks = [84_000_000 >> shift for shift in range(1, 9)]
+            self.frequency = next((hz for hz in clocks if hz <= baudrate), clocks[-1])
+
+    bus = F405()
+    with pytest.raises(ValueError, match='plain pin.*STM32F405.*SKC6812RV with pixel_order="GRBW"'):
+        sk68xx.SK68XX(bus, 9, sk68xx.SK6812GRBW)
+    pixels = sk68xx.SK68XX(bus, 9, sk68xx.SKC6812RV, pixel_order="GRBW")
+    check(bus, pixels, SHEETS["SKC6812RV"]._replace(order="GRBW"), bus.frequency)
+
+
+def test_an_rp2_bus_follows_a_new_cpu_frequency(monkeypatch):
+    class RP2(Bus):
+        """The firmware keeps its divider while it is asked for the same clock."""
+
+        source_mhz, request = 125, None
+
+        def configure(self, *, baudrate, phase):
+            if baudrate != self.request:
+                self.request, self.frequency = baudrate, int(spi_clock(baudrate, self.source_mhz))
+                self.divider = self.source_mhz * 1e6 / self.frequency
+
+    bus = RP2()
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "RP2040")
+        pixels = sk68xx.SK68XX(bus, 9, sk68xx.SKC6812RV)
+    bus.source_mhz = 48  # where setting cpu.frequency moves it
+    pixels.show()
+    bus.writes.clear()
+    check(bus, pixels, SHEETS["SKC6812RV"], 48e6 / bus.divider)

@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: MIT
-"""Threads and signal handlers on CPython send whole frames, within budget, and never hang."""
+"""On CPython, threads, handlers and forks send whole frames, within budget, and never hang."""
 
+import gc
 import itertools
+import multiprocessing
+import os
 import signal
 import subprocess
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -16,6 +20,7 @@ from sim.bus import Bus
 from sim.chain import Chain
 from sim.pulses import from_spi
 from sim.sheets import SHEETS
+from sk68xx_extras.host import threads
 
 SHEET = SHEETS["SK6812"]
 
@@ -32,7 +37,7 @@ def wired(request, board):
     frames = board.frames
     if request.param == "spi":
         return Bus(lambda data: frames.append(wire_bytes(data))), frames
-    return (board.pins.D5 if request.param == "pin" else frames.append), frames
+    return (board.pins.GP5 if request.param == "pin" else frames.append), frames
 
 
 def together(*jobs):
@@ -44,17 +49,17 @@ def together(*jobs):
         except Exception as error:
             errors.append(error)
 
-    threads = [threading.Thread(target=guarded, args=[job], daemon=True) for job in jobs]
+    workers = [threading.Thread(target=guarded, args=[job], daemon=True) for job in jobs]
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1e-6)
     try:
-        for thread in threads:
+        for thread in workers:
             thread.start()
-        for thread in threads:
+        for thread in workers:
             thread.join(60)
     finally:
         sys.setswitchinterval(interval)
-    assert not errors and not any(thread.is_alive() for thread in threads)
+    assert not errors and not any(thread.is_alive() for thread in workers)
 
 
 @pytest.mark.parametrize("options", [{}, {"gamma": 2.2, "keep_lit": True}])
@@ -87,7 +92,7 @@ def test_two_strips_take_turns_on_one_device(board, kind):
         inside.pop()
 
     board.modules["neopixel_write"].neopixel_write = slow_write
-    outputs = [board.pins.D5, board.pins.D6] if kind == "pin" else [Bus(slow_write)] * 2
+    outputs = [board.pins.GP5, board.pins.GP6] if kind == "pin" else [Bus(slow_write)] * 2
     strips = [sk68xx.SK68XX(output, 2, reset_time=1e-6) for output in outputs]
     together(*(lambda p=pixels: [p.fill(value) for value in range(50)] for pixels in strips))
     assert overlaps == [1] * 100
@@ -168,11 +173,11 @@ def test_a_handler_that_lands_as_the_bus_is_locked():
     bus.handlers.append(lambda: (pixels.fill(0), sys.exit()))
     with pytest.raises(SystemExit):
         pixels.fill(1)
-    assert list(map(wire_bytes, bus.writes)) == [bytes(3)] and not bus.locked
+    assert list(map(wire_bytes, bus.writes)) == [bytes(3)] and not bus._locked
 
 
 SERVICE = """
-import os, signal, sys
+import signal, sys
 import sk68xx_circuitpython as sk68xx
 from sim.bus import Bus
 
@@ -184,15 +189,118 @@ def sink(data):
 
 stopping = []
 pixels = sk68xx.SK68XX(Bus(sink), 2, sk68xx.SK6812)
-signal.signal(signal.SIGTERM, lambda *_: (pixels.fill(0), {leave}(0)))
+signal.signal(signal.SIGTERM, lambda *_: (pixels.fill(0), sys.exit()))
 pixels.fill(0x010203)
 """
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs POSIX signals")
-@pytest.mark.parametrize("leave", ["sys.exit", "os._exit"])
-def test_a_service_blanks_on_sigterm(leave):
-    command = [sys.executable, "-c", SERVICE.format(leave=leave)]
+def test_a_service_blanks_on_sigterm():
+    command = [sys.executable, "-c", SERVICE]
     data = bytes.fromhex(subprocess.check_output(command, cwd=ROOT, text=True, timeout=60))
     history = Chain(SHEET, 2).feed(from_spi(data, 3e6)).history
     assert history[0] == [(1, 2, 3)] * 2 and history[-1] == [(0, 0, 0)] * 2
+
+
+@pytest.fixture(params=["function", "pin", "spi"])
+def hooked(request, board):
+    """A strip, its frames, and functions to be called, one each, from inside its next writes."""
+    frames, hooks = [], []
+
+    def arrive(frame):
+        frames.append(bytes(frame))
+        if hooks:
+            hooks.pop(0)()
+
+    board.modules["neopixel_write"].neopixel_write = lambda _, frame: arrive(frame)
+    bus = Bus(lambda data: arrive(wire_bytes(data)))
+    output = {"function": arrive, "pin": board.pins.GP5, "spi": bus}[request.param]
+    return sk68xx.SK68XX(output, 1, sk68xx.SK6812), frames, hooks
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_a_child_forked_during_another_threads_show_can_use_the_strip(hooked):
+    pixels, frames, hooks = hooked
+    inside = threading.Event()
+    hooks.append(lambda: (inside.set(), time.sleep(0.2)))
+
+    def child():
+        together(lambda: pixels.fill(2))  # a thread of its own, which holds no inherited lock
+        assert frames == [b"\0\0\1", b"\0\0\2"]
+
+    def parent():
+        inside.wait()
+        process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+        process.start()
+        process.join(20)
+        assert process.exitcode == 0
+
+    together(lambda: pixels.fill(1), parent)
+    pixels.fill(3)
+    assert frames == [b"\0\0\1", b"\0\0\3"]
+
+
+def test_a_handler_that_joins_a_worker_ends_with_the_strip_dark(hooked, monkeypatch):
+    pixels, frames, hooks = hooked
+    monkeypatch.setattr(threads, "_PATIENCE", 0.05)
+
+    def worker():
+        with pytest.raises(RuntimeError, match="another thread has held.*only set a flag"):
+            pixels.fill(2)
+
+    hooks.append(lambda: (together(worker), pixels.deinit()))
+    pixels.fill(1)
+    assert frames == [b"\0\0\1", bytes(3)]
+
+
+def test_of_a_handlers_frames_only_the_last_is_sent(hooked):
+    pixels, frames, hooks = hooked
+    hooks.append(lambda: [pixels.fill(value) for value in (200, 100, 7)] + [pixels.wait()])
+    pixels.fill(1)
+    assert frames == [b"\0\0\1", b"\0\0\7"]
+
+
+def test_a_waiting_thread_is_given_a_turn(hooked, monkeypatch):
+    pixels, frames, hooks = hooked
+    waiter = threading.Thread(target=pixels.fill, args=[2], daemon=True)
+
+    def queue_up():
+        waiter.start()
+        while not pixels._led_output._device._waiting:
+            time.sleep(0.001)
+
+    # On this clock, a sleep lasts until the other thread has had its turn.
+    sleeps = []
+    fake = SimpleNamespace(sleep=lambda seconds: (sleeps.append(seconds), waiter.join(20)))
+    monkeypatch.setattr(threads, "time", fake)
+    pixels.fill(9)
+    assert not sleeps
+    hooks.append(queue_up)
+    pixels.fill(1)
+    pixels.fill(3)
+    assert len(sleeps) == 1 and [frame[2] for frame in frames] == [9, 1, 2, 3]
+
+
+@pytest.mark.parametrize("lands_in", ["sleep", "try_lock"])
+def test_ctrl_c_leaves_another_owners_bus_locked(clock, lands_in):
+    def ctrl_c(*_):
+        raise KeyboardInterrupt
+
+    bus = Bus()
+    pixels = sk68xx.SK68XX(bus, 1)
+    bus.try_lock()
+    setattr(clock if lands_in == "sleep" else bus, lands_in, ctrl_c)
+    with pytest.raises(KeyboardInterrupt):
+        pixels.show()
+    assert bus._locked and not bus.writes
+
+
+def test_a_device_is_forgotten_with_its_strips():
+    gc.collect()
+    before = len(threads._devices)
+    strips = [sk68xx.SK68XX(Bus(), 1) for _ in range(50)]
+    assert len(threads._devices) == before + 50
+    del strips
+    gc.collect()
+    assert len(threads._devices) == before

@@ -7,6 +7,7 @@ import time
 import board
 import busio
 import neopixel
+from rainbowio import colorwheel
 
 import sk68xx_circuitpython as sk68xx
 
@@ -17,6 +18,7 @@ if False:  # for annotations
 
 RGBY = sk68xx.SK6812RGBY
 BALANCE = (255, 176, 240)
+GAMMA = bytes([int(255 * (value / 255) ** 2.2 + 0.5) for value in range(256)])
 
 
 class Subclass(sk68xx.SK68XX):
@@ -49,6 +51,25 @@ def loop(channels: int) -> "Change":
             pixels[i] = colors[i]
 
     return change
+
+
+def rainbow(pixels: sk68xx.SK68XX, frame: int) -> None:
+    for i in range(300):
+        pixels[i] = colorwheel((i + frame) & 255)
+
+
+def rainbow_by_table(pixels: neopixel.NeoPixel, frame: int) -> None:
+    """The same rainbow, with gamma as a program for the peer would write it."""
+    table = GAMMA
+    for i in range(300):
+        color = colorwheel((i + frame) & 255)
+        pixels[i] = table[color >> 16] << 16 | table[color >> 8 & 255] << 8 | table[color & 255]
+
+
+def gamma_set_later() -> sk68xx.SK68XX:
+    pixels = strip()
+    pixels.gamma = 2.2
+    return pixels
 
 
 def fill(pixels: sk68xx.SK68XX, frame: int) -> None:
@@ -106,6 +127,13 @@ measure("gamma", strip(gamma=2.2), fours)
 measure("gamma_dim", strip(gamma=2.2, balance=BALANCE, keep_lit=True), fours)
 measure("auto_white", strip(auto_white=True), ints)
 measure("over", strip(max_current=600), fours)
+
+measure("neopixel_rainbow", peer(), rainbow)
+measure("neopixel_table", peer(), rainbow_by_table)
+measure("rainbow_rgby", strip(part=RGBY), rainbow)
+measure("rainbow_subclass", Subclass(), rainbow)
+measure("rainbow_gamma", strip(gamma=2.2), rainbow)
+measure("rainbow_later", gamma_set_later(), rainbow)
 
 measure("neopixel_short", neopixel.NeoPixel(board.GP3, 8, auto_write=False), frames=50)
 measure("short", strip(8, sk68xx.SK6812MINIW, pio=True, brightness=1), frames=50)

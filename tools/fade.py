@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 import sk68xx_circuitpython as sk68xx
 from sim.board import Board
-from sim.pio import StateMachine, rp2pio
+from sim.pio import StateMachine
 
 
 def average_red(machine: StateMachine, n: int) -> float:
@@ -20,11 +20,11 @@ def average_red(machine: StateMachine, n: int) -> float:
 
 def averages(values: Iterable[int], n: int = 1, **options: Any) -> list[float]:
     """Return the red byte that a GRBW strip is sent for each value, averaged over time."""
-    board, pio = Board(print), rp2pio()
+    board = Board("Pico")
     sent = []
-    with patch.dict(sys.modules, board.modules, rp2pio=pio):
+    with patch.dict(sys.modules, board.modules):
         with sk68xx.SK68XX(board.pins.GP2, n, sk68xx.SK6812GRBW, pio=True, **options) as pixels:
             for value in values:
                 pixels.fill((value, 0, 0, 0))
-                sent.append(average_red(pio.machines[0], n))
+                sent.append(average_red(board.machines[0], n))
     return sent

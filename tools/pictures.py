@@ -11,7 +11,6 @@ from sim import ROOT
 from sim.board import Board
 from sim.bus import Bus
 from sim.chain import Chain
-from sim.pio import rp2pio
 from sim.pulses import SPI_CORES_MHZ, from_bytes, from_spi, spi_clock
 from sim.sheets import PIN_WAVEFORMS, SHEETS
 from tools import fade
@@ -23,8 +22,8 @@ INK = {"pin": "#b45309", "SPI": "#1d4ed8", "PIO": "#7e22ce"}
 
 def waveforms(name: str) -> dict[str, list[Sequence[tuple[float, float]]]]:
     """Return the (0, 1) pulses of each output for a part, on every clock that it may run at."""
-    part, bus, board, module = getattr(sk68xx, name), Bus(), Board(print), rp2pio()
-    with patch.dict(sys.modules, board.modules, rp2pio=module):
+    part, bus, board = getattr(sk68xx, name), Bus(), Board("Pico")
+    with patch.dict(sys.modules, board.modules):
         for pin, pio in ((bus, False), (board.pins.GP2, True)):
             with sk68xx.SK68XX(pin, 1, part, pio=pio) as pixels:
                 pixels.fill((0x40,) * 4)  # a 0, then a 1
@@ -32,7 +31,7 @@ def waveforms(name: str) -> dict[str, list[Sequence[tuple[float, float]]]]:
     return {
         **{f"pin, {platform}": [pulses] for platform, pulses in PIN_WAVEFORMS.items()},
         "SPI": [from_spi(bus.writes[0], hz)[:2] for hz in clocks],
-        "PIO": [module.machines[0].pulses()[:2]],
+        "PIO": [board.machines[0].pulses()[:2]],
     }
 
 

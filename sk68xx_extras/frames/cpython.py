@@ -11,7 +11,7 @@ _RAMP = b"".join(bytes([value]) * 256 for value in range(256))
 
 
 def lookup(table: bytes) -> "Step":
-    return lambda frame: bytearray(frame.translate(table))
+    return lambda frame: frame.translate(table)
 
 
 def dimmer(frame: "Frame") -> "Source":

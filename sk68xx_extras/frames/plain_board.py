@@ -1,38 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""The operations that any board can run. A lane is a list, so its values may be above 255."""
+"""The operations for a board without ulab. A lane is a list, so its values may be above 255."""
 
-from adafruit_pixelbuf import PixelBuf
+from .any_board import dimmer, lookup  # noqa: F401
 
 if False:  # for annotations
     from collections.abc import MutableSequence, Sequence
 
-    from ..hints import Frame, Source, Step
-
-
-def lookup(table: bytes) -> "Step":
-    entry = dict(enumerate(table)).__getitem__  # a board has no bytes.translate, but map runs in C
-    return lambda frame: bytearray(map(entry, frame))
-
-
-class _Dimmer(PixelBuf):
-    """A PixelBuf that is used only for the way it scales its bytes."""
-
-    def __init__(self, frame: "Frame") -> None:
-        bpp = 4 if len(frame) % 3 else 3
-        super().__init__(len(frame) // bpp, byteorder="RGBW"[:bpp])
-        self.show()
-        self._scaled[:] = frame  # at full brightness, this buffer holds the pixels themselves
-
-    def at(self, level: int) -> "Frame":
-        self.brightness = level / 256
-        return self._scaled
-
-    def _transmit(self, buffer: bytearray) -> None:
-        self._scaled = buffer
-
-
-def dimmer(frame: "Frame") -> "Source":
-    return _Dimmer(frame).at
+    from ..hints import Frame
 
 
 def weighted_sum(frame: "Frame", weights: list[int]) -> int:

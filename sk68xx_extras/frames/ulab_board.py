@@ -3,13 +3,11 @@
 
 from ulab import numpy
 
-from . import plain_board
+from .any_board import dimmer, lookup  # noqa: F401
 
 if False:  # for annotations
     from ..hints import Frame, Lane
 
-# ulab cannot look values up, and a PixelBuf scales them faster.
-lookup, dimmer = plain_board.lookup, plain_board.dimmer
 lesser, greater = numpy.minimum, numpy.maximum
 
 

@@ -1,29 +1,31 @@
 # SPDX-License-Identifier: MIT
-"""CPython's replacements for pieces that the module also has in a small form."""
+"""What the module uses on CPython, in place of pieces that it also has in a small form."""
 
-from .inputs import as_sequence
-from .store import HostStore
+from .store import Store, setter
 from .threads import SharedOutput
 
 if False:  # for annotations
-    from collections.abc import Callable
+    from ..hints import Delay, Input, Send
 
-    from ..hints import Frame, Input, Output
-
-    ToBytes = Callable[[Input, int, int, bool], Frame]
+__all__ = ["SharedOutput", "Store", "freeze", "pin_writer", "setter"]
 
 
-def upgrades(to_bytes: "ToBytes") -> "tuple[type[HostStore], ToBytes]":
-    """Return the store, and the reader of what is assigned to a slice."""
+def freeze(part_class: "Input") -> None:
+    """Make every Part read-only, once it has all its figures."""
 
-    def any_to_bytes(colors: "Input", count: int, bpp: int, grey_to_w: bool) -> "Frame":
-        return to_bytes(as_sequence(colors, count, bpp), count, bpp, grey_to_w)
+    def refuse(*_: object) -> None:
+        raise AttributeError("a Part is read-only: use replace()")
 
-    return HostStore, any_to_bytes
+    def assign(part: object, name: str, value: object) -> None:
+        if hasattr(part, "any_chip"):  # the last figure that __init__ sets
+            refuse()
+        object.__setattr__(part, name, value)
+
+    part_class.__setattr__, part_class.__delattr__ = assign, refuse
 
 
-def share(pin: "Input", output: "Output", render: "Callable[[Frame], None]") -> SharedOutput:
-    """Return the output, made safe for threads and signals."""
-    if output.pin:  # Blinka's pins all go through one writer
-        return SharedOutput(output, render, "pins")
-    return SharedOutput(output, render, id(pin) if hasattr(pin, "try_lock") else None)
+def pin_writer(pin: "Input", size: int, delay_us: "Delay") -> "Send":
+    """Return Blinka's writer for a pin. A program with no pin never loads its quirks."""
+    from ..outputs import blinka
+
+    return blinka.pin_writer(pin, size, delay_us)

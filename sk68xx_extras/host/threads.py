@@ -1,100 +1,133 @@
 # SPDX-License-Identifier: MIT
 """Lets CPython's threads and signal handlers share an output: whole frames, one at a time.
 
-A thread waits for its turn. A signal handler cannot, because the call that it interrupted is
-beneath it on the same stack. So its work is queued, and done as that call returns or unwinds.
+A thread waits for its turn, but not for ever. A signal handler cannot wait, because the call that
+it interrupted is beneath it on the same stack. So that call does the handler's work, as it ends.
 """
 
+import os
 import threading
 import time
-from collections import deque
+from functools import partial
+from weakref import WeakValueDictionary
 
 if False:  # for annotations
     from collections.abc import Callable
 
-    from ..hints import Frame, Output
+    from ..hints import Input, Output
+
+_PATIENCE = 3  # seconds. The longest strip takes 2.8 on the wire.
 
 
-class _Turns:
-    """Runs the jobs of one device, one after another."""
+class _Device:
+    """A bus, a writer or a function, which does one thing at a time."""
 
     def __init__(self) -> None:
-        self._lock = threading.RLock()
-        self._jobs: deque[Callable[[], None]] = deque()
-        self._running = False
-        self._waiting: set[int] = set()
+        self.reset()
 
-    def run(self, job: "Callable[[], None]", if_queued: "Callable[[], None] | None" = None) -> None:
-        thread = threading.get_ident()
+    def reset(self) -> None:
+        self._lock = threading.RLock()
+        self._waiting: set[int] = set()
+        self._busy = False
+        self._owed: list[Callable[[], None]] = []
+
+    def acquire(self) -> bool:
+        if self._lock.acquire(blocking=False):
+            return True
         try:
-            self._waiting.add(thread)
-            with self._lock:
-                self._jobs.append(job)
-                if not self._running:
-                    self._run_all()
-                elif if_queued:
-                    if_queued()
+            self._waiting.add(threading.get_ident())
+            return self._lock.acquire(timeout=_PATIENCE)
         finally:
-            self._waiting.discard(thread)
+            self._waiting.discard(threading.get_ident())
+
+    def release(self) -> None:
+        try:
+            self._lock.release()
+        except RuntimeError:  # acquire() gave up, or was interrupted
+            pass
+
+    def run(self, job: "Callable[[], None]") -> None:
+        try:
+            if not self.acquire():
+                raise RuntimeError(
+                    f"another thread has held the strip's output for {_PATIENCE} s. If a signal "
+                    + "handler waits for this thread, let it only set a flag, and wait outside it"
+                )
+            if job not in self._owed:
+                self._owed.append(job)
+            if not self._busy:  # or this is a handler, on top of the call that is
+                self._run_owed()
+        finally:
+            self.release()
         if self._waiting:
             time.sleep(1e-4)  # locks are not fair, and a loop would take this one straight back
 
-    def _run_all(self) -> None:
+    def _run_owed(self) -> None:
         try:
-            self._running = True
-            while self._jobs:
-                self._jobs.popleft()()
-            self._running = False  # here too, since a signal can cut a finally block short
+            self._busy = True
+            while self._owed:
+                self._owed.pop(0)()
+            self._busy = False  # here too, since a signal can cut a finally block short
         finally:
-            self._running = False
-            if self._jobs:  # a handler queued its frame, then raised, as sys.exit() does
-                self._run_all()
+            self._busy = False
+            if self._owed:  # a handler asked for a frame, then raised, as sys.exit() does
+                self._run_owed()
 
 
-_devices: dict[object, _Turns] = {}
+_devices: "WeakValueDictionary[object, _Device]" = WeakValueDictionary()
+
+
+def _on_every_device(method: "Callable[[_Device], object]") -> None:
+    for reference in _devices.valuerefs():
+        device = reference()
+        if device:
+            method(device)
+
+
+if hasattr(os, "register_at_fork"):
+    # A fork takes a turn too. Or the child would inherit a locked bus, and half a frame.
+    os.register_at_fork(
+        before=partial(_on_every_device, _Device.acquire),
+        after_in_parent=partial(_on_every_device, _Device.release),
+        after_in_child=partial(_on_every_device, _Device.reset),
+    )
 
 
 class SharedOutput:
-    """Wraps an output, and the function that renders a frame and writes it there.
+    """A strip's output, which takes turns with every other on the same device."""
 
-    Outputs with the same `device` take turns. With None, the output has its device to itself.
-    """
-
-    def __init__(self, output: "Output", render: "Callable[[Frame], None]", device: object) -> None:
+    def __init__(
+        self, output: "Output", pin: "Input", render: "Callable[..., bytearray]", strip: object
+    ) -> None:
         self.pin = output.pin
         self._output = output
-        self._render = render
-        self._last: Frame = b""
-        self._closing = False
-        self._turns = _devices.setdefault(device, _Turns()) if device else _Turns()
+        self._render = partial(render, strip, b"")
+        self._last = bytearray()
+        self._closed = False
+        # Blinka's pins all go through one writer. Other strips share only a bus.
+        key = "pins" if output.pin else id(pin if hasattr(pin, "try_lock") else self)
+        self._device = _devices.setdefault(key, _Device())
 
-    def transmit(self, _: "Frame") -> None:
-        """Stands in for `render`, which takes its pixels from the store and not from PixelBuf."""
-        if self._closing:
-            self._render(b"")  # which raises
-        self._turns.run(self._render_if_open, self._render_if_safe)
+    def show(self) -> None:
+        self._device.run(self._show)
 
-    def write(self, frame: "Frame") -> None:
-        self._last = frame = bytearray(frame)  # a copy, which no handler can change
-        self._output.write(frame)
+    def wait(self) -> None:
+        self._device.run(self._output.wait)
 
     def deinit(self) -> None:
-        if not self._closing:
-            self._closing = True
-            self._turns.run(self._close)
+        self._device.run(self._close)
 
-    def _render_if_open(self) -> None:
-        if not self._closing:
-            self._render(b"")
-
-    def _render_if_safe(self) -> None:
-        # SPI can take a handler's frame at once too, in case the handler ends with os._exit().
-        if getattr(self._output, "mid_write", False):
-            self._render(b"")
+    def _show(self) -> None:
+        if not self._closed:
+            self._last = self._render()
+            self._output.write(self._last)
 
     def _close(self) -> None:
-        try:
-            if any(self._last):  # the blank frame was still queued, or a thread followed it
-                self.write(bytes(len(self._last)))
-        finally:
-            self._output.deinit()
+        if not self._closed:
+            self._closed = True
+            try:
+                if any(self._last):  # another thread changed the pixels after they were blanked
+                    self._last[:] = bytes(len(self._last))
+                    self._output.write(self._last)
+            finally:
+                self._output.deinit()

@@ -55,13 +55,14 @@ def pin_writer(pin: "Input", size: int, delay_us: "Delay") -> "Send":
         raise TypeError(
             f"pin must be a pin such as board.D18, an SPI bus or a function, not {pin!r}"
         )
+    # These writers use Blinka's private names. Where one is gone, the plain call serves.
     back_end = getattr(neopixel_write, "_neopixel", None)
     kind = _Writer
     if _PI5 in sys.modules:
         kind, back_end = _Pi5Writer, sys.modules[_PI5]
-    elif hasattr(back_end, "_led_strip"):
+    elif hasattr(back_end, "_led_strip") and hasattr(back_end, "_buf"):
         kind = _Ws281xWriter
-    elif hasattr(back_end, "rp2040_u2if"):
+    elif hasattr(getattr(back_end, "rp2040_u2if", None), "_neopixel_initialized"):
         kind = _U2ifWriter
     return kind(neopixel_write.neopixel_write, back_end, pin, size, delay_us).send
 
@@ -153,7 +154,7 @@ class _Ws281xWriter(_Writer):
     def _leave_channel(self, other_id: "int | None") -> None:
         """Take this pin off a PWM channel that another will use, or it would get those frames."""
         shared = {self._pin_id, other_id} in ({12, 18}, {13, 19})
-        if shared and self._line._pin is not None:
+        if shared and getattr(self._line, "_pin", None) is not None:
             self._line.switch_to_output()
 
 
@@ -175,7 +176,7 @@ class _Pi5Writer(_Writer):
     def _write(self, line: "Input") -> None:
         latest = self._previous() or self
         if isinstance(latest, _Pi5Writer) and latest._pin_taken_back:
-            if latest._pin_id == self._pin_id:
+            if latest._pin_id == self._pin_id and hasattr(self._back_end, "free_pio"):
                 self._restart(line)
             latest._pin_taken_back = False
         super()._write(line)

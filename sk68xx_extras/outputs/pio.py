@@ -7,10 +7,10 @@ from struct import pack
 from . import pulses
 
 if False:  # for annotations
-    from ..hints import Delay, Frame, Input, Part, Pin
+    from ..hints import Delay, Frame, Input, Line, Part
 
-# State machines share a program only if it is the same object. The key is its high ticks.
-_programs: "dict[tuple[int, int], array[int]]" = {}
+# State machines share a program only if it is the same object.
+_programs: "dict[tuple[int, int, bool], array[int]]" = {}
 _open_outputs: "list[PIOOutput]" = []
 _program_ended = False
 
@@ -22,7 +22,8 @@ def timing(part: "Part") -> tuple[int, tuple[int, int]]:
     the clock down a little, and moves an edge by up to one 8 ns cycle.
     """
     clocks = pulses.clocks()
-    for windows, candidates in ((pulses.preferred(part), clocks[:1]), (part, clocks)):
+    for any_chip, candidates in ((part.any_chip, clocks[:1]), (False, clocks)):
+        windows = pulses.windows(part, any_chip)
         for clock in candidates:
             tick = 250e6 / clock
             highs = pulses.fit(windows, 16, (tick, tick * 1.002), 8)
@@ -31,7 +32,7 @@ def timing(part: "Part") -> tuple[int, tuple[int, int]]:
     raise ValueError(f"PIO cannot meet the pulse windows of {part.name}")
 
 
-def _program(zero: int, one: int) -> "array[int]":
+def _program(zero: int, one: int, invert: bool) -> "array[int]":
     """Return the program. It reads records: a count of bits, the bits, padding, and a reset."""
     rest = (one - zero - 1) << 8  # bits 8 to 11 of an instruction are its delay
     # fmt: off
@@ -47,21 +48,27 @@ def _program(zero: int, one: int) -> "array[int]":
         0x0088,                      # 8  jmp y-- 8     low
     ]
     # fmt: on
-    return _programs.setdefault((zero, one), array("H", program))
+    if invert:
+        program = [instruction ^ 0x1000 for instruction in program]  # bit 12 is the pin's level
+    return _programs.setdefault((zero, one, invert), array("H", program))
 
 
 class PIOOutput:
     """Sends one frame once. Given several frames end to end, repeats them until the next write."""
 
-    pin: "Pin | None" = None
+    pin: "Line | None" = None
 
-    def __init__(self, pin: "Input", size: int, part: "Part", delay_us: "Delay") -> None:
+    def __init__(
+        self, pin: "Input", size: int, part: "Part", invert: bool, delay_us: "Delay"
+    ) -> None:
         try:
             import rp2pio
         except ImportError:
             raise RuntimeError(
                 "pio=True needs an RP2040 or RP2350: use a plain pin or SPI"
             ) from None
+        from microcontroller import cpu
+
         bit_rate, highs = timing(part)
         reset_us = round(part.reset_time * 1000000) + 1
         reset_ticks = int(reset_us * bit_rate * 16e-6) + 1
@@ -74,41 +81,50 @@ class PIOOutput:
         self._delay_us = delay_us
         # After DMA ends, the FIFO and the shifter hold up to 9 words, which can span four resets.
         self._tail_us = 4 * reset_us + 10 * 32 * 1000000 // bit_rate
+        self._tick_rate = bit_rate * 16
+        self._cpu = cpu
+        self._cpu_hz = cpu.frequency
         self._machine = rp2pio.StateMachine(
-            _program(*highs),
-            bit_rate * 16,
+            _program(highs[0], highs[1], invert),
+            self._tick_rate,
             first_sideset_pin=pin,
+            initial_sideset_pin_state=int(invert),
             auto_pull=True,
             out_shift_right=False,
         )
         _open_outputs.append(self)
 
     def write(self, frame: "Frame") -> None:
+        if self._cpu.frequency != self._cpu_hz:  # the firmware keeps the old clock's divider
+            self._machine.frequency = self._tick_rate
+            self._cpu_hz = self._cpu.frequency
         if len(frame) > self._size:
             self._repeat(frame)
         else:
             self._send(frame)
         if _program_ended:  # another atexit function is writing, after _finish_all
-            self.finish()
+            self.wait()
 
-    def finish(self) -> None:
+    def wait(self) -> None:
         """Return when the line is quiet, with a whole frame on the strip."""
         if self._looping:
-            self._send(self._cycles[-1][4 : 4 + self._size])
+            self.write(self._cycles[-1][4 : 4 + self._size])
         if self._sending:
             while self._machine.writing:
                 pass
             self._delay_us(self._tail_us)
+            self._sending = False
 
     def deinit(self) -> None:
         _open_outputs.remove(self)
         try:
-            self.finish()
+            self.wait()
         finally:
             self._machine.deinit()
 
     def _send(self, frame: "Frame") -> None:
-        while self._sending and self._machine.writing:  # DMA is still reading the record
+        # DMA may still be reading the record: as the last frame, or ahead of a cycle that is due.
+        while self._sending and self._machine.writing or self._looping and self._machine.pending:
             pass
         self._pixels[:] = frame
         self._machine.background_write(self._words, swap=True)  # ends a loop between two cycles
@@ -135,7 +151,7 @@ def _finish_all() -> None:
     global _program_ended
     _program_ended = True
     for output in _open_outputs:
-        output.finish()
+        output.wait()
 
 
 try:

@@ -7,70 +7,85 @@ from ..checks import number
 from . import pulses
 
 if False:  # for annotations
-    from ..hints import Bus, Delay, Frame, Input, Part, Pin
+    from ..hints import Bus, Delay, Frame, Input, Line, Part
 
 if sys.implementation.name != "cpython":
-    from .spi_board import encoder, padding, slowest_tick
+    from .spi_board import encoder, padding, queued, slowest_tick
 else:
-    from .spi_host import encoder, padding, slowest_tick
+    from .spi_host import encoder, padding, queued, slowest_tick
 
 # Here a 1 is high for two ticks, 667 to 680 ns, which both the old and the new sheets allow.
 _ANY_CHIP_CLOCK = 3000000
 
 
 class SPIOutput:
-    pin: "Pin | None" = None
+    pin: "Line | None" = None
 
     def __init__(
-        self, bus: "Bus", size: int, part: "Part", frequency: "Input", delay_us: "Delay"
+        self,
+        bus: "Bus",
+        size: int,
+        part: "Part",
+        frequency: "Input",
+        invert: bool,
+        delay_us: "Delay",
     ) -> None:
+        if frequency is not None:
+            frequency = int(number("frequency", frequency, 100000, 100000000))
         self._bus = bus
+        self._size = size
+        self._part = part
+        self._frequency = frequency
+        self._invert = invert
         self._delay_us = delay_us
-        self._phase = int("RP2" in sys.platform)  # in phase 0, an RP2 pauses after each byte
+        self._on_rp2 = "RP2" in sys.platform
         self._holds_bus = False
-        self.mid_write = False
-        self._request, clock, count, highs = self._choose_clock(part, frequency)
-
-        bytes_per_us = clock / 8e6
-        reset = int(bytes_per_us * (round(part.reset_time * 1000000) + 1)) + 1
-        before, after = padding(bus, size * count, reset, bytes_per_us)
-        self._pause_us = int(max(reset - after, 0) / bytes_per_us + 0.999)
-        self._buffer = bytearray(before + size * count + after)
-        self._encode = encoder(self._buffer, before, _codes(count, highs))
+        self._prepare()
 
     def write(self, frame: "Frame") -> None:
-        # A signal handler may call this while mid_write is set, when the buffer is whole.
-        interrupting, self.mid_write = self.mid_write, False
+        if self._on_rp2:
+            # Setting the CPU's frequency changes what the SPI clock is divided from. The firmware
+            # works the divider out again only for a request that differs from the last.
+            self._real_clock(self._request // 2)
+            if self._real_clock(self._request) != self._clock:
+                self._prepare()
         self._encode(frame)
-        if interrupting:
-            self._bus.write(self._buffer)
-            return
         try:
             self._claim(self._request)
-            self.mid_write = True
             self._bus.write(self._buffer)
             if self._pause_us:  # the rest of a reset that the transfer had no room for
                 self._delay_us(self._pause_us)
-            self.mid_write = False  # here too, since a signal can cut a finally block short
         finally:
-            self.mid_write = False
             self._release()
+
+    def wait(self) -> None:
+        self._delay_us(int(queued(self._bus, len(self._buffer)) * 8e6 / self._clock))
 
     def deinit(self) -> None:
         """The bus is the program's, and stays open."""
 
-    def _choose_clock(
-        self, part: "Part", frequency: "Input"
-    ) -> tuple[int, int, int, tuple[int, int]]:
-        """Return the clock to request, the real one, the ticks in a bit, and the high ones."""
-        preferred = pulses.preferred(part)
-        if frequency is not None:
-            requests = [int(number("frequency", frequency, 100000, 100000000))]
-        else:
-            requests = pulses.clocks()
-        first = [] if preferred is part else [requests[0] if frequency else _ANY_CHIP_CLOCK]
+    def _prepare(self) -> None:
+        """Choose a clock, and make the buffer and the encoder for it."""
+        request, clock, count, highs = self._choose_clock()
+        size = self._size * count
+        bytes_per_us = clock / 8e6
+        reset = int(bytes_per_us * (round(self._part.reset_time * 1000000) + 1)) + 1
+        before, after = padding(self._bus, size, reset, bytes_per_us, self._invert)
+        self._pause_us = int(max(reset - after, 0) / bytes_per_us + 0.999)
+        low = 255 if self._invert else 0  # a byte that the strip sees as low
+        self._buffer = bytearray(before + size + after)
+        if low:
+            self._buffer[:] = bytes([low]) * len(self._buffer)
+        self._encode = encoder(self._buffer, before, _codes(count, highs, low))
+        self._request, self._clock = request, clock
 
-        for windows, candidates in ((preferred, first), (part, requests)):
+    def _choose_clock(self) -> tuple[int, int, int, tuple[int, int]]:
+        """Return the clock to request, the real one, the ticks in a bit, and the high ones."""
+        part, frequency = self._part, self._frequency
+        requests = [frequency] if frequency else pulses.clocks()
+        first = [frequency or _ANY_CHIP_CLOCK] if part.any_chip else []
+        for any_chip, candidates in ((True, first), (False, requests)):
+            windows = pulses.windows(part, any_chip)
             for request in candidates:
                 clock = self._real_clock(request)
                 # A bus that only repeats the request may be rounding it down unseen.
@@ -80,14 +95,13 @@ class SPIOutput:
                     highs = pulses.fit(windows, count, tick)
                     if highs:
                         return request, clock, count, highs
-        where = f"{clock} Hz: change frequency" if frequency else "any clock"
-        raise ValueError(f"SPI cannot meet the pulse windows of {part.name} at {where}")
+        raise _no_fit(part, clock if frequency else None)
 
     def _real_clock(self, request: int) -> int:
         try:
             self._claim(request)
             try:
-                return self._bus.frequency or request
+                return int(self._bus.frequency) or request  # a Binho Nova gives text
             except Exception:  # not every bus tells
                 return request
         finally:
@@ -96,15 +110,17 @@ class SPIOutput:
     def _claim(self, request: int) -> None:
         """Lock the bus, waiting up to two seconds, and set its clock."""
         for _ in range(2000):
+            # Blinka's try_lock is Python, so Ctrl-C can land in it just after it takes the lock.
+            was_free = not getattr(self._bus, "_locked", True)
             try:
                 # The lock is still ours if an exception from a signal handler stopped _release.
                 self._holds_bus = self._bus.try_lock() or self._holds_bus
-            except BaseException:  # one may also come just after the lock was taken
-                self._bus.try_lock()
-                self._holds_bus = True
+            except BaseException:
+                self._holds_bus = self._holds_bus or was_free
                 raise
             if self._holds_bus:
-                self._bus.configure(baudrate=request, phase=self._phase)
+                # In phase 0, an RP2 pauses after each byte.
+                self._bus.configure(baudrate=request, phase=int(self._on_rp2))
                 return
             self._delay_us(1000)
         raise RuntimeError("the SPI bus stays locked: unlock it")
@@ -115,14 +131,25 @@ class SPIOutput:
             self._holds_bus = False
 
 
-def _codes(count: int, highs: tuple[int, int]) -> list[bytes]:
-    """Return the SPI bytes for each of the 16 values of four LED bits."""
+def _no_fit(part: "Part", clock: "int | None") -> ValueError:
+    problem = f"SPI cannot meet the pulse windows of {part.name} at "
+    if clock:
+        return ValueError(problem + f"{clock} Hz: change frequency")
+    return ValueError(
+        problem
+        + "any clock of this bus: use a plain pin. Or, on an STM32F405 or a GreatFET, "
+        + f'use the timing of later chips: SKC6812RV with pixel_order="{part.order}"'
+    )
+
+
+def _codes(count: int, highs: tuple[int, int], low: int) -> list[bytes]:
+    """Return the SPI bytes for each of the 16 values of four LED bits, drawn over `low`."""
     codes = []
     for value in range(16):
-        code = bytearray(count // 2)
+        code = bytearray([low] * (count // 2))
         for bit in range(4):
             at = bit * count
             ones = highs[(value >> (3 - bit)) & 1]
-            code[at // 8] |= ((0xFF00 >> ones) & 255) >> (at % 8)  # that many 1s, then 0s
+            code[at // 8] ^= ((0xFF00 >> ones) & 255) >> (at % 8)  # that many 1s, then 0s
         codes.append(bytes(code))
     return codes

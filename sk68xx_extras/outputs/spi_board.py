@@ -12,9 +12,16 @@ def slowest_tick(request: int) -> float:
     return 1e9 / request
 
 
-def padding(bus: "Bus", size: int, reset: int, bytes_per_us: float) -> tuple[int, int]:
+def padding(
+    bus: "Bus", size: int, reset: int, bytes_per_us: float, invert: bool
+) -> tuple[int, int]:
     """A board takes a write of any length, so there is a whole reset on each side."""
     return reset, reset
+
+
+def queued(bus: "Bus", size: int) -> int:
+    """A board's write returns when its last byte has left."""
+    return 0
 
 
 def encoder(buffer: bytearray, start: int, codes: list[bytes]) -> "Callable[[Frame], None]":

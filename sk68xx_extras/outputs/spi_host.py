@@ -29,17 +29,33 @@ def encoder(buffer: bytearray, start: int, codes: list[bytes]) -> "Callable[[Fra
     return encode
 
 
-def padding(bus: "Bus", size: int, reset: int, bytes_per_us: float) -> tuple[int, int]:
+def padding(
+    bus: "Bus", size: int, reset: int, bytes_per_us: float, invert: bool
+) -> tuple[int, int]:
     """Return the bytes of low before and after `size` bytes of pixels, so that none is cut.
 
     Blinka sends a long write as several transfers, and the pause between two latches the strip.
+    Behind an inverter, an idle MOSI is no reset, so both resets must be in that transfer too.
     """
     back_end = getattr(bus, "_spi", None)
     chunk = getattr(getattr(back_end, "_spi", None), "chunk_size", None)
     if isinstance(chunk, int):
-        return _for_spidev(chunk, size, reset, int(bytes_per_us * _SHORTEST_RESET_US) + 1)
+        shortest = reset if invert else int(bytes_per_us * _SHORTEST_RESET_US) + 1
+        return _for_spidev(chunk, size, reset, shortest)
     adapter = _adapter(back_end)
-    return _for_adapter(*adapter, size, reset) if adapter else (reset, reset)
+    if not adapter:
+        return reset, reset
+    if invert and size + 2 * reset > adapter[0]:
+        raise ValueError(
+            f"an inverted frame takes {size + 2 * reset} SPI bytes, but this USB adapter pauses "
+            + f"after every {adapter[0]}: use fewer pixels, or a non-inverting level shifter."
+        )
+    return _for_adapter(*adapter, size, reset)
+
+
+def queued(bus: "Bus", size: int) -> int:
+    """Return how many bytes may be unsent after a write. An FTDI chip buffers up to 4 KiB."""
+    return min(size, 4096) if ".ftdi_mpsse." in type(getattr(bus, "_spi", None)).__module__ else 0
 
 
 def _for_spidev(chunk: int, size: int, reset: int, shortest: int) -> tuple[int, int]:

@@ -1,60 +1,55 @@
 # SPDX-License-Identifier: MIT
 """Takes a frame through the steps that a strip asked for, and imports only those."""
 
-from ..checks import flag
-
 if False:  # for annotations
-    from collections.abc import Callable
-
-    from adafruit_pixelbuf import PixelBuf
-
     from ..hints import Frame, Input, Part, Source
-    from .colour import Colour
+    from .colour import Rounded
+    from .dither import Dither
     from .power import Limiter
+
+
+def change(strip: "Input", name: str, value: "Input") -> None:
+    """Put one option of a strip in force. A bad value raises, and changes nothing."""
+    options = dict(strip._led_options)
+    options[name] = value
+    if not strip._pipeline:
+        strip._pipeline = Pipeline(strip._wire_part, strip._n, options)
+    elif name == "max_current":  # which leaves the colour's tables as they are
+        strip._pipeline.set_limit(value)
+    else:
+        strip._pipeline.set_colour(options)
 
 
 class Pipeline:
     """Gamma, the fourth die, balance, brightness, then the current limit."""
 
-    def __init__(self, part: "Part", n: int) -> None:
+    def __init__(self, part: "Part", n: int, options: "dict[str, Input]") -> None:
         self._part = part
         self._n = n
-        self._shade: Callable[[bytes], Source] | None = None
-        self._floor: Callable[[Source, bytes, Colour], Source] | None = None
+        self._colour: Rounded | Dither | None = None
         self._limiter: Limiter | None = None
+        self.set_colour(options)
+        self.set_limit(options["max_current"])
 
-    def shade(
-        self,
-        gamma: "Input",
-        auto_white: "Input",
-        balance: "Input",
-        keep_lit: "Input",
-        dither: "Input",
-        pio: bool,
-    ) -> None:
-        """Set the colour options."""
-        from .colour import Colour, Rounded
-
-        flag("keep_lit", keep_lit)
-        flag("dither", dither)
-        self._colour = Colour(self._part.order, gamma, auto_white, balance)
-        if dither:
-            if not pio:
-                raise ValueError(
-                    "dither needs pio=True, on an RP2040 or RP2350. Elsewhere, use keep_lit=True"
-                )
+    def set_colour(self, options: "dict[str, Input]") -> None:
+        gamma = options["gamma"]
+        if gamma is True:
+            gamma = 2.2
+        elif gamma is None or gamma is False:
+            gamma = 1
+        shaded = gamma != 1 or options["auto_white"] or options["keep_lit"]
+        if options["dither"]:
             from .dither import Dither
 
-            self._shade = Dither(self._colour, self._part, self._n).source
+            self._colour = Dither(self._part, self._n, gamma, options)
+        elif shaded or options["balance"] is not None:
+            from .colour import Rounded
+
+            self._colour = Rounded(self._part.order, gamma, options)
         else:
-            self._shade = Rounded(self._colour).source
-        if keep_lit:
-            from .keep_lit import floored
+            self._colour = None
 
-            self._floor = floored
-
-    def limit(self, max_current: "Input") -> None:
-        """Set the budget in mA, or None."""
+    def set_limit(self, max_current: "Input") -> None:
         if max_current is None:
             self._limiter = None
         else:
@@ -62,31 +57,33 @@ class Pipeline:
 
             self._limiter = Limiter(max_current, self._part, self._n)
 
-    def render(self, source: "Source", brightness: float) -> "Frame":
+    def render(self, strip: "Input", buffer: "Frame") -> "Frame":
+        """Return the bytes to send. `buffer` is that of the strip's C PixelBuf, if it uses one."""
+        brightness, auto_write = strip.brightness, strip.auto_write
+        if not strip._native:
+            return self._render(strip._store.frame, brightness)
+
+        def source(level: int) -> "Frame":
+            strip.brightness = level / 256  # which rescales `buffer`
+            return buffer
+
+        try:
+            strip.auto_write = False
+            return self._render(source, brightness)  # `buffer` itself only if it was not dimmed
+        finally:
+            strip.brightness = brightness
+            strip.auto_write = auto_write
+
+    def _render(self, source: "Source", brightness: float) -> "Frame":
         """Return the bytes to send, given the Source of the pixels as they were set."""
-        level, limiter = int(brightness * 256), self._limiter
+        level, colour, limiter = int(brightness * 256), self._colour, self._limiter
         wanted = source
-        if self._shade:
+        if colour:
             raw = bytes(source(256))
-            wanted = source = self._shade(raw)
-            if self._floor and brightness:
-                wanted = self._floor(source, raw, self._colour)
+            wanted = source = colour.source(raw)
+            if colour.floored and brightness:
+                wanted = colour.floored(source, raw, colour)
         if not limiter:
             return wanted(level)
         # Where the floor alone is over budget, it goes. Without it, level 0 always fits.
         return limiter.fit(wanted, level) or limiter.fit(source, level) or source(0)
-
-    def render_in_place(self, pixels: "PixelBuf", buffer: "Frame") -> "Frame":
-        """The same for pixels in a C PixelBuf, whose brightness rescales `buffer`."""
-        brightness, auto_write = pixels.brightness, pixels.auto_write
-
-        def source(level: int) -> "Frame":
-            pixels.brightness = level / 256
-            return buffer
-
-        try:
-            pixels.auto_write = False
-            return self.render(source, brightness)  # `buffer` itself only if it was not dimmed
-        finally:
-            pixels.brightness = brightness
-            pixels.auto_write = auto_write

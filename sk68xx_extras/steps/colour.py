@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: MIT
 """The colour steps that come before brightness: gamma, the fourth die, then balance."""
 
-from ..checks import number
+from ..checks import flag, number
 from ..frames import ops
 
 if False:  # for annotations
     from collections.abc import Sequence
 
-    from ..hints import Frame, Input, Ops, Source, Step
+    from ..hints import Frame, Input, Ops, Source
     from .white import Die
 
 _BLOCK = 16  # pixels that are compared at a time, to find where a frame has changed
@@ -16,23 +16,29 @@ _BLOCK = 16  # pixels that are compared at a time, to find where a frame has cha
 class Colour:
     """A strip's colour options, checked and put in wire order."""
 
-    def __init__(self, order: str, gamma: "Input", auto_white: "Input", balance: "Input") -> None:
+    def __init__(self, order: str, gamma: "Input", options: "dict[str, Input]") -> None:
         self.bpp = len(order)
-        self.gamma = number("gamma", gamma, 0.1, 10)
+        number("gamma", gamma, 0.1, 10)
         self.table = bytes([int(255 * (value / 255) ** gamma + 0.5) for value in range(256)])
 
         self.die: Die | None = None
-        if auto_white:
+        if options["auto_white"]:
             from . import white
 
-            self.die = white.Die(auto_white, order, self.table)
+            self.die = white.Die(options["auto_white"], order, self.table)
 
         self.scales = [255] * self.bpp
         self._balance = None
-        if balance is not None:
+        if options["balance"] is not None:
             from .balance import apply, wire_scales
 
-            self.scales, self._balance = wire_scales(balance, order), apply
+            self.scales, self._balance = wire_scales(options["balance"], order), apply
+
+        self.floored = None
+        if flag("keep_lit", options["keep_lit"]):
+            from .keep_lit import floored
+
+            self.floored = floored
 
     def mix(self, ops: "Ops", light: "Input", raw: bytes, gamma: "Sequence[int]") -> None:
         """Apply the fourth die and balance in place to `light`, which is `raw` after `gamma`."""
@@ -45,17 +51,17 @@ class Colour:
             ops.join(lanes, light)
 
 
-class Rounded:
+class Rounded(Colour):
     """Applies the options in whole counts. Dither is the one that keeps the fractions."""
 
-    def __init__(self, colour: Colour) -> None:
-        self._colour = colour
-        self._gamma: Step = bytearray if colour.gamma == 1 else ops.lookup(colour.table)
+    def __init__(self, order: str, gamma: "Input", options: "dict[str, Input]") -> None:
+        super().__init__(order, gamma, options)
+        self._gamma = None if gamma == 1 else ops.lookup(self.table)
         self._last: tuple[bytes, Frame] | None = None  # raw bytes, and what they became
 
     def source(self, raw: bytes) -> "Source":
         """Return the Source of raw wire bytes. A board is slow, so work is done only once."""
-        pixel = raw[: self._colour.bpp]
+        pixel = raw[: self.bpp]
         count = len(raw) // len(pixel)
         if raw == pixel * count:
             light: Frame = bytes(self._apply(pixel)) * count
@@ -70,8 +76,8 @@ class Rounded:
         return ops.dimmer(light)
 
     def _apply(self, raw: bytes) -> "Frame":
-        light = self._gamma(raw)
-        self._colour.mix(ops, light, raw, self._colour.table)
+        light = bytearray(self._gamma(raw) if self._gamma else raw)
+        self.mix(ops, light, raw, self.table)
         return light
 
 

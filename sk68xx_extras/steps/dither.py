@@ -7,30 +7,35 @@ less precise than a PC's, and both must send the same bytes.
 
 from array import array
 
+from ..checks import flag
 from ..frames import plain_board
 from ..outputs import pio
+from .colour import Colour
 
 if False:  # for annotations
-    from ..hints import Frame, Part, Source
-    from .colour import Colour
+    from ..hints import Frame, Input, Part, Source
 
 _CYCLE_US = 20000  # 50 cycles a second
 _MOST_FRAMES = 16
 _FULL = 255 * 256
 
 
-class Dither:
-    def __init__(self, colour: "Colour", part: "Part", n: int) -> None:
-        self._colour = colour
+class Dither(Colour):
+    def __init__(self, part: "Part", n: int, gamma: "Input", options: "dict[str, Input]") -> None:
+        if flag("dither", options["dither"]) and not options["pio"]:
+            raise ValueError(
+                "dither needs pio=True, on an RP2040 or RP2350. Elsewhere, use keep_lit=True"
+            )
+        super().__init__(part.order, gamma, options)
         self._count = _frame_count(part, n)
-        self._gamma = _fine_gamma(colour.gamma)
+        self._gamma = _fine_gamma(gamma)
         # Each pixel runs one frame ahead of the one before it.
-        self._leads = bytes([at // colour.bpp % self._count for at in range(n * colour.bpp)])
+        self._leads = bytes([at // self.bpp % self._count for at in range(n * self.bpp)])
         self._ones = _long(b"\1" * len(self._leads))
 
     def source(self, raw: bytes) -> "Source":
         """Return a Source of cycles for raw wire bytes."""
-        pixel = raw[: self._colour.bpp]
+        pixel = raw[: self.bpp]
         n = len(raw) // len(pixel)
         light = self._light(pixel) * n if raw == pixel * n else self._light(raw)
         return lambda level: self._cycle(light, level)
@@ -39,7 +44,7 @@ class Dither:
         """Apply gamma, the fourth die and balance."""
         gamma = self._gamma
         light = [gamma[value] for value in raw]
-        self._colour.mix(plain_board, light, raw, gamma)  # only its lanes can hold the fraction
+        self.mix(plain_board, light, raw, gamma)  # only its lanes can hold the fraction
         return light
 
     def _cycle(self, light: list[int], level: int) -> "Frame":
