@@ -4,7 +4,8 @@ BIN := .venv/bin
 .PHONY: demo test lint docs bench pictures bundle
 
 demo: .venv/runtime
-	$(BIN)/python -m tools.preview examples/sk68xx_simpletest.py
+	$(BIN)/python -m sk68xx_preview examples/sk68xx_simpletest.py
+	$(BIN)/python -m sk68xx_preview examples/sk68xx_four_parts.py
 
 test: .venv/dev
 	$(BIN)/python -m pytest
@@ -16,6 +17,7 @@ lint: .venv/dev
 
 docs: .venv/dev
 	$(BIN)/sphinx-build -q -E -W --keep-going docs build/docs
+	@echo "The manual is at $(CURDIR)/build/docs/index.html"
 
 bench: .venv/dev
 	$(BIN)/python -m tools.bench

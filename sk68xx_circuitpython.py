@@ -434,20 +434,9 @@ def _clamped(brightness: "Input") -> float:
     return float(_number("brightness", brightness, 0, 1))
 
 
-def _span(index: "Input", n: int) -> "int | range":
-    """Return the pixel that an index means, or the range that a slice means."""
-    if isinstance(index, slice):
-        return range(*index.indices(n))
-    try:
-        return range(n)[index]
-    except (IndexError, TypeError) as error:
-        kind = type(error)
-    raise kind(f"index must be an int within {n} pixels, not {index!r}")
-
-
 def _assign(strip: "_StoredPixels", index: "Input", value: "Input") -> None:
     """Check and store any assignment. The quicker setters leave to this all that is unusual."""
-    span = _span(index, strip._n)
+    span = strip._span(index)
     if isinstance(span, int):
         strip._store[span] = _pixel(value, strip._bpp, strip._grey_to_w)
     else:
@@ -456,30 +445,6 @@ def _assign(strip: "_StoredPixels", index: "Input", value: "Input") -> None:
             strip._store.put(index, data)
     if strip.auto_write:
         strip.show()
-
-
-def _assign_in_c(strip: "_StoredPixels", index: "Input", value: "Input") -> None:
-    """Hand one colour whole to a C store, which refuses a bad one before it changes anything."""
-    color = value
-    try:
-        if _type(color) is _int:
-            # C moves a grey to the fourth die, unless it is given four values.
-            if not strip._grey_to_w and (color & 0xFFFFFF) % 0x010101 == 0:
-                grey = color & 255
-                color = grey, grey, grey, 0
-        elif _type(color[-1]) is not _int:  # C would take a float fourth value as a fraction
-            raise TypeError
-        elif not strip._grey_to_w and _len(color) == 3:
-            r, g, b = color
-            color = r, g, b, 0
-        strip._store[+index] = color  # + refuses a slice, for which C has rules of its own
-    except Exception:
-        pass
-    else:
-        if strip.auto_write:
-            strip.show()
-        return
-    _assign(strip, index, value)
 
 
 class _StoredPixels:
@@ -513,18 +478,54 @@ class _StoredPixels:
         return map(self._store.get, range(self._n))
 
     def __getitem__(self, index: "int | slice") -> "Pixel | tuple[Pixel, ...]":
-        return self._store.get(_span(index, self._n))
+        return self._store.get(self._span(index))
 
-    __setitem__ = _assign_in_c if _C_PIXELBUF else _assign
+    if _C_PIXELBUF:
+
+        def __setitem__(self, index: "Input", value: "Input") -> None:
+            """Hand a colour whole to the C store, which refuses a bad one before any change."""
+            color = value
+            try:
+                if _type(color) is _int:
+                    # C moves a grey to the fourth die, unless it is given four values.
+                    if not self._grey_to_w and (color & 0xFFFFFF) % 0x010101 == 0:
+                        grey = color & 255
+                        color = grey, grey, grey, 0
+                elif (
+                    _type(color[-1]) is not _int
+                ):  # C would take a float fourth value as a fraction
+                    raise TypeError
+                elif not self._grey_to_w and _len(color) == 3:
+                    r, g, b = color
+                    color = r, g, b, 0
+                self._store[+index] = color  # + refuses a slice, for which C has rules of its own
+            except Exception:
+                pass
+            else:
+                if self.auto_write:
+                    self.show()
+                return
+            _assign(self, index, value)
+
+    else:
+        __setitem__ = _assign
+
+    def _span(self, index: "Input") -> "int | range":
+        """Return the pixel that an index means, or the range that a slice means."""
+        if isinstance(index, slice):
+            return range(*index.indices(self._n))
+        try:
+            return range(self._n)[index]
+        except (IndexError, TypeError) as error:
+            kind = type(error)
+        raise kind(f"index must be an int within {self._n} pixels, not {index!r}")
 
 
 _host = None  # on CPython, the package's quicker store, wider input and guards
 if not _ON_BOARD:
     try:
         _host = _extra("host")
-        _host.freeze(Part)  # no board can guard an attribute
-        _Store = _host.Store  # type: ignore[misc]
-        _StoredPixels.__setitem__ = _host.setter(_assign)
+        _Store = _host.start(Part, _StoredPixels, _assign)  # type: ignore[misc]
     except ImportError as error:
         if "sk68xx_extras" in sys.modules:  # or this file was copied alone, and its own code serves
             import warnings
@@ -532,24 +533,14 @@ if not _ON_BOARD:
             warnings.warn(str(error))  # noqa: B028
 
 
-def _use_store(cls: "type[SK68XX]", methods: type) -> "type[SK68XX]":
-    """Put the sequence methods of `methods` in front of PixelBuf's, in `cls`."""
+def _use_store(cls: "type[SK68XX]", source: type) -> "type[SK68XX]":
+    """Put the sequence methods of `source` in front of PixelBuf's, in `cls`."""
     for name in _SEQUENCE:
-        setattr(cls, name, getattr(methods, name))
+        setattr(cls, name, getattr(source, name))
     cls.brightness = _StoredPixels.brightness  # type: ignore[method-assign]
     cls.auto_write = False  # a plain attribute is quicker to read than the C property
     cls._native = False
     return cls
-
-
-def _render(strip: "SK68XX", buffer: "Frame") -> "Frame":
-    """Return the bytes to send. `buffer` holds them so far, if the pixels are in the C PixelBuf."""
-    if strip._pipeline:
-        buffer = strip._pipeline.render(strip, buffer)
-    elif not strip._native:
-        buffer = strip._store.frame(int(strip.brightness * 256))
-    strip._sent[:] = buffer
-    return strip._sent
 
 
 def _option(name: str) -> "Input":
@@ -563,13 +554,13 @@ def _option(name: str) -> "Input":
         return getattr(strip, "_given_" + name, strip._led_options.get(name))
 
     def change(strip: "SK68XX", value: "Input") -> None:
-        options = strip._led_options
-        in_force = options and get(strip) is options[name]
+        options, given = strip._led_options, "_given_" + name
+        in_force = options and getattr(strip, given, options[name]) is options[name]
         if in_force:
             if value is not None or strip._pipeline:  # max_current=None needs no package
                 _extra("steps").change(strip, name, value)
             options[name] = value
-        setattr(strip, "_given_" + name, value)
+        setattr(strip, given, value)
         if in_force and strip.auto_write:
             strip.show()
 
@@ -675,6 +666,7 @@ class SK68XX(PixelBuf, _StoredPixels):
     ) -> None:
         if isinstance(_number("n", n, 1, 65535), (float, bool)):
             raise TypeError("n must be an int")
+        _collect()
         self._part = part
         if part is None:
             part = Part("SK6812", GRB if _number("bpp", bpp, 3, 4) == 3 else GRBW, any_chip=True)
@@ -720,7 +712,7 @@ class SK68XX(PixelBuf, _StoredPixels):
             output.deinit()
             raise
         if _host:
-            output = _host.SharedOutput(output, pin, _render, self)
+            output = _host.SharedOutput(output, pin, self)
         self._led_output: Input = output
 
     def deinit(self) -> None:
@@ -799,8 +791,13 @@ class SK68XX(PixelBuf, _StoredPixels):
             raise ValueError("the strip is deinitialized: make a new one")
         if _host:
             output.show()  # which renders when its turn comes, so that no stale frame is sent
-        else:
-            output.write(_render(self, buffer))
+            return
+        if self._pipeline:
+            buffer = self._pipeline.render(self, buffer)
+        elif not self._native:
+            buffer = self._store.frame(int(self.brightness * 256))
+        self._sent[:] = buffer
+        output.write(self._sent)
 
 
 if not SK68XX._native:

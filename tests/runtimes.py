@@ -96,3 +96,9 @@ class Firmware(Remote):
         self.run = pico.run
         self.pulses = pico.pulses
         self.run(PRELUDE)
+
+
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout

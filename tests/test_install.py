@@ -4,7 +4,6 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -13,28 +12,10 @@ import pytest
 
 from sim import DRIVER, EXTRAS, ROOT
 from sim.pico import MPY_CROSS
+from tests.runtimes import run
 
 BIN = Path(sys.executable).parent
 MPY_BUDGET = 8448  # bytes
-
-
-def run(*command, **options):
-    done = subprocess.run(command, capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
-@pytest.fixture(scope="module")
-def repo(tmp_path_factory):
-    """A copy of the project as a git repository, tagged 1.2.3."""
-    path = tmp_path_factory.mktemp("repo") / "sk68xx_circuitpython"
-    shutil.copytree(
-        ROOT, path, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "bundles")
-    )
-    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    for command in ("init", "add .", "commit -m test", "tag 1.2.3", f"remote add origin {path}"):
-        run(*git, *command.split(), cwd=path)
-    return path
 
 
 def test_the_mpy_is_within_its_budget(tmp_path):
@@ -76,7 +57,7 @@ def test_pip(repo, tmp_path, source):
     code = "import sk68xx_circuitpython as s; print(s.__file__); s.SK68XX(print, 1).fill(0x414243)"
     assert run(sys.executable, "-c", code, cwd=site) == f"{site / DRIVER.name}\nb'BAC'\n"
     installed = {path.name for path in site.glob("[!_]*") if "dist-info" not in path.name}
-    assert installed == {DRIVER.name, EXTRAS.name}
+    assert installed == {DRIVER.name, EXTRAS.name, "sk68xx_preview", "sk68xx_pyinstaller", "bin"}
     check_extras_work(site)
     (metadata,) = site.glob("*.dist-info/METADATA")
     needs = [line for line in metadata.read_text().splitlines() if line.startswith("Requires-Dist")]
@@ -84,9 +65,9 @@ def test_pip(repo, tmp_path, source):
         "Adafruit-Blinka",
         "adafruit-circuitpython-pixelbuf",
     ]
-    for extra, writer in (("pi", "rpi_ws281x"), ("pi5", "Pi5-Neopixel")):
+    for extra, writer, blinka in (("pi", "rpi_ws281x", 57), ("pi5", "Pi5-Neopixel", 51)):
         named = " ".join(line for line in needs if f'extra == "{extra}"' in line)
-        assert "gpiod" in named and writer in named
+        assert "gpiod" in named and writer in named and f"Blinka>=8.{blinka}.0" in named
 
 
 def test_the_stock_bundle_builder(repo, tmp_path):

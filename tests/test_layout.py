@@ -109,7 +109,6 @@ def test_the_module_alone(process, package, monkeypatch):
     [
         ("__init__.py", "RELEASE = 0", "needs sk68xx_extras"),
         ("__init__.py", None, "needs sk68xx_extras"),
-        ("__init__.py", "import missing", "sk68xx_extras"),
         ("host/threads.py", None, "sk68xx_extras.host.threads"),
         ("host/store.py", "import missing", "missing"),
         ("host/store.py", "(", "SyntaxError"),

@@ -6,12 +6,20 @@ from .threads import SharedOutput
 
 if False:  # for annotations
     from ..hints import Delay, Input, Send
+    from .store import Setter
 
-__all__ = ["SharedOutput", "Store", "freeze", "pin_writer", "setter"]
+__all__ = ["SharedOutput", "pin_writer", "start"]
 
 
-def freeze(part_class: "Input") -> None:
-    """Make every Part read-only, once it has all its figures."""
+def start(part_class: "Input", pixels_class: "Input", assign: "Setter") -> type[Store]:
+    """Guard the parts, give strips the quicker setter, and return the store that it needs."""
+    _freeze(part_class)
+    pixels_class.__setitem__ = setter(assign)
+    return Store
+
+
+def _freeze(part_class: "Input") -> None:
+    """Make every Part read-only, once it has all its figures. No board can do this."""
 
     def refuse(*_: object) -> None:
         raise AttributeError("a Part is read-only: use replace()")

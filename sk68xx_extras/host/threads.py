@@ -93,16 +93,22 @@ if hasattr(os, "register_at_fork"):
     )
 
 
+def render(strip: "Input") -> bytearray:
+    """Return the bytes that a strip should send now."""
+    if strip._pipeline:
+        strip._sent[:] = strip._pipeline.render(strip, b"")
+    else:
+        strip._sent[:] = strip._store.frame(int(strip.brightness * 256))
+    return strip._sent
+
+
 class SharedOutput:
     """A strip's output, which takes turns with every other on the same device."""
 
-    def __init__(
-        self, output: "Output", pin: "Input", render: "Callable[..., bytearray]", strip: object
-    ) -> None:
+    def __init__(self, output: "Output", pin: "Input", strip: "Input") -> None:
         self.pin = output.pin
         self._output = output
-        self._render = partial(render, strip, b"")
-        self._last = bytearray()
+        self._strip = strip
         self._closed = False
         # Blinka's pins all go through one writer. Other strips share only a bus.
         key = "pins" if output.pin else id(pin if hasattr(pin, "try_lock") else self)
@@ -119,15 +125,15 @@ class SharedOutput:
 
     def _show(self) -> None:
         if not self._closed:
-            self._last = self._render()
-            self._output.write(self._last)
+            self._output.write(render(self._strip))
 
     def _close(self) -> None:
         if not self._closed:
             self._closed = True
+            sent = self._strip._sent
             try:
-                if any(self._last):  # another thread changed the pixels after they were blanked
-                    self._last[:] = bytes(len(self._last))
-                    self._output.write(self._last)
+                if any(sent):  # another thread changed the pixels after they were blanked
+                    sent[:] = bytes(len(sent))
+                    self._output.write(sent)
             finally:
                 self._output.deinit()

@@ -95,13 +95,19 @@ class PIOOutput:
         _open_outputs.append(self)
 
     def write(self, frame: "Frame") -> None:
-        if self._cpu.frequency != self._cpu_hz:  # the firmware keeps the old clock's divider
-            self._machine.frequency = self._tick_rate
-            self._cpu_hz = self._cpu.frequency
+        machine, cpu_hz = self._machine, self._cpu.frequency
+        if cpu_hz != self._cpu_hz:  # the firmware keeps the old clock's divider
+            machine.frequency = self._tick_rate
+            self._cpu_hz = cpu_hz
         if len(frame) > self._size:
             self._repeat(frame)
         else:
-            self._send(frame)
+            # DMA may still be reading the record: as the last frame, or ahead of a due cycle.
+            while machine.writing if self._sending else self._looping and machine.pending:
+                pass
+            self._pixels[:] = frame
+            machine.background_write(self._words, swap=True)  # ends a loop between two cycles
+            self._sending, self._looping = True, False
         if _program_ended:  # another atexit function is writing, after _finish_all
             self.wait()
 
@@ -121,14 +127,6 @@ class PIOOutput:
             self.wait()
         finally:
             self._machine.deinit()
-
-    def _send(self, frame: "Frame") -> None:
-        # DMA may still be reading the record: as the last frame, or ahead of a cycle that is due.
-        while self._sending and self._machine.writing or self._looping and self._machine.pending:
-            pass
-        self._pixels[:] = frame
-        self._machine.background_write(self._words, swap=True)  # ends a loop between two cycles
-        self._sending, self._looping = True, False
 
     def _repeat(self, frames: "Frame") -> None:
         size, stride = self._size, len(self._record)
