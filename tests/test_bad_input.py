@@ -16,6 +16,8 @@ def test_bad_colours():
             (ValueError, "0 to 255, not -1", (9, 9, 9, -1)),
             (ValueError, "packed colour", 0x10203040),
             (ValueError, "packed colour", -1),
+            (ValueError, "packed colour", 0x010101 * 256),
+            (ValueError, "packed colour", -0x010101),
         )
         for kind, words, color in (() if ON_BOARD else out_of_range) + (
             (ValueError, "not nan", (9, float("nan"), 9)),

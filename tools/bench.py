@@ -8,10 +8,8 @@ import gc
 import itertools
 import platform
 import random
-import time
 import tracemalloc
-from collections.abc import Iterable
-from typing import Any, Callable
+from typing import Any
 
 import neopixel_spi
 import numpy as np
@@ -19,12 +17,11 @@ import numpy as np
 import sk68xx_circuitpython as sk68xx
 from sim import ROOT, pico
 from sim.bus import Bus
-from tools import bench_pico, fade
+from tools import bench_peers, bench_pico, fade
 from tools.report import row
+from tools.timing import best, by_brightness, by_fill, by_loop, by_slice, job
 
-Job = Callable[[], None]
 N = 1000
-WIRE_NS = 1e9 / 750_000  # a bit, as the SPI output sends it to this part
 
 
 def ours(n: int = N, **options: Any) -> Any:
@@ -35,46 +32,6 @@ def ours(n: int = N, **options: Any) -> Any:
 def peer() -> Any:
     bus = Bus(lambda _: None)
     return neopixel_spi.NeoPixel_SPI(bus, N, bpp=4, brightness=0.5, auto_write=False)
-
-
-def job(pixels: Any, change: Callable[[Any, Any], None], values: Iterable[Any]) -> Job:
-    """Return a function that makes the next change and shows it. No frame repeats the last."""
-    upcoming = itertools.cycle(values)
-
-    def run() -> None:
-        change(pixels, next(upcoming))
-        pixels.show()
-
-    return run
-
-
-def by_slice(pixels: Any, colors: Any) -> None:
-    pixels[:] = colors
-
-
-def by_loop(pixels: Any, colors: Any) -> None:
-    for index, color in enumerate(colors):
-        pixels[index] = color
-
-
-def by_fill(pixels: Any, color: Any) -> None:
-    pixels.fill(color)
-
-
-def by_brightness(pixels: Any, brightness: float) -> None:
-    pixels.brightness = brightness
-
-
-def best(*jobs: Job) -> list[float]:
-    """Return each job's best time in seconds. They take turns, so that they share any noise."""
-    times: list[list[float]] = [[] for _ in jobs]
-    for _ in range(60):
-        for run, seen in zip(jobs, times):
-            for _ in range(4):
-                start = time.perf_counter()
-                run()
-                seen.append(time.perf_counter() - start)
-    return [min(seen) for seen in times]
 
 
 def frames(n: int = N) -> list[bytes]:
@@ -99,7 +56,6 @@ def speed() -> None:
             pixels[:] = tuples[0]
         a, b = best(job(strips[0], change, mine), job(strips[1], change, theirs))
         row(work, f"{b / a:.0f}x neopixel_spi ({a * 1e3:.3f} and {b * 1e3:.1f} ms)")
-    row("the wire", f"{N * 32 * WIRE_NS / 1e6:.1f} ms")
 
 
 def colour_steps() -> None:
@@ -161,7 +117,10 @@ def dim_levels() -> None:
 
 
 def main() -> None:
-    print(f"CPython {platform.python_version()}, {platform.machine()}: 1,000 GRBW pixels by SPI")
+    print(f"CPython {platform.python_version()}, {platform.machine()}")
+    bench_peers.frame_rates()
+    bench_peers.setters()
+    print("1,000 GRBW pixels by SPI: time to prepare a frame")
     speed()
     colour_steps()
     growth()

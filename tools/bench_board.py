@@ -58,8 +58,16 @@ def rainbow(pixels: sk68xx.SK68XX, frame: int) -> None:
         pixels[i] = colorwheel((i + frame) & 255)
 
 
-def rainbow_by_table(pixels: neopixel.NeoPixel, frame: int) -> None:
+def table_to_tuples(pixels: neopixel.NeoPixel, frame: int) -> None:
     """The same rainbow, with gamma as a program for the peer would write it."""
+    table = GAMMA
+    for i in range(300):
+        color = colorwheel((i + frame) & 255)
+        pixels[i] = (table[color >> 16], table[color >> 8 & 255], table[color & 255])
+
+
+def table_to_ints(pixels: neopixel.NeoPixel, frame: int) -> None:
+    """The peer's quickest way: it makes no tuple."""
     table = GAMMA
     for i in range(300):
         color = colorwheel((i + frame) & 255)
@@ -129,7 +137,8 @@ measure("auto_white", strip(auto_white=True), ints)
 measure("over", strip(max_current=600), fours)
 
 measure("neopixel_rainbow", peer(), rainbow)
-measure("neopixel_table", peer(), rainbow_by_table)
+measure("neopixel_to_tuples", peer(), table_to_tuples)
+measure("neopixel_to_ints", peer(), table_to_ints)
 measure("rainbow_rgby", strip(part=RGBY), rainbow)
 measure("rainbow_subclass", Subclass(), rainbow)
 measure("rainbow_gamma", strip(gamma=2.2), rainbow)

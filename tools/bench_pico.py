@@ -10,18 +10,18 @@ from tools.report import row
 # Each line adds to the heap that the lines before it took.
 IMPORTS = (
     ("the module", "sk68xx_circuitpython"),
-    ("the package, with its checks", "sk68xx_extras.checks, sk68xx_extras.runtime"),
+    ("the package, with its checks", "sk68xx_extras.checks"),
     ("kelvin, tunable_white", "sk68xx_extras.temperature"),
-    ("SPI or PIO: fitting pulses", "sk68xx_extras.outputs, sk68xx_extras.pulses"),
-    ("SPI", "sk68xx_extras.spi"),
-    ("PIO", "sk68xx_extras.pio"),
-    ("any colour option or limit", "sk68xx_extras.pipeline"),
-    ("current, max_current", "sk68xx_extras.power"),
-    ("any colour option", "sk68xx_extras.colour"),
-    ("auto_white", "sk68xx_extras.white"),
-    ("balance", "sk68xx_extras.balance"),
-    ("keep_lit", "sk68xx_extras.keep_lit"),
-    ("dither", "sk68xx_extras.dither"),
+    ("SPI or PIO: fitting pulses", "sk68xx_extras.outputs.pulses"),
+    ("SPI", "sk68xx_extras.outputs.spi"),
+    ("PIO", "sk68xx_extras.outputs.pio"),
+    ("any colour option or limit", "sk68xx_extras.steps, sk68xx_extras.frames"),
+    ("current, max_current", "sk68xx_extras.steps.power"),
+    ("any colour option", "sk68xx_extras.steps.colour"),
+    ("auto_white", "sk68xx_extras.steps.white"),
+    ("balance", "sk68xx_extras.steps.balance"),
+    ("keep_lit", "sk68xx_extras.steps.keep_lit"),
+    ("dither", "sk68xx_extras.steps.dither"),
 )
 STRIPS = (
     ("a strip of 60", ""),
@@ -68,6 +68,11 @@ def speed(device: pico.Pico) -> None:
 
     for work, mine, theirs in LOOPS:
         beside_peer(f"loop: {work}", mine, theirs)
+    beside_peer("rainbow: RGBY", "rainbow_rgby", "rainbow")
+    beside_peer("rainbow: a subclass", "rainbow_subclass", "rainbow")
+    for theirs in ("tuples", "ints"):
+        beside_peer(f"rainbow: gamma; peer's table to {theirs}", "rainbow_gamma", f"to_{theirs}")
+        beside_peer("rainbow: gamma set later; the same peer", "rainbow_later", f"to_{theirs}")
     beside_peer("flat slice, RGBY", "rgby_flat", "flat")
     beside_peer("show() of 8 GRB pixels, pio=True", "short", "short")
     row("balance and keep_lit", f"{ms['gamma_dim'] / ms['gamma']:.2f}x the time of the gamma loop")

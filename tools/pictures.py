@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Write the docs' generated files from what the driver really sends."""
 
+import re
+import subprocess
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -130,7 +132,7 @@ def dim_picture() -> str:
 
 
 def strips_picture() -> str:
-    """The README's picture: one orange fade, as the LEDs of a simulated strip get it."""
+    """One orange fade, as the LEDs of a simulated strip get it."""
     dim = {"gamma": 2.2, "brightness": 0.05}
     rows = (
         ("A fade, as set", {}, 1),
@@ -150,7 +152,22 @@ def strips_picture() -> str:
     return picture.svg()
 
 
+def preview_picture() -> str:
+    """The README's picture: what sk68xx-preview prints for an example, drawn as a terminal."""
+    program = "examples/sk68xx_four_parts.py"
+    command = [sys.executable, "-m", "sk68xx_preview", program]
+    lines = subprocess.check_output(command, cwd=ROOT, encoding="utf-8").splitlines()
+    picture = Picture(860, 56 + 30 * len(lines), "#0f172a", ("monospace", 15))
+    picture.text(16, 28, f"$ sk68xx-preview {program}", "#e2e8f0")
+    for row, line in enumerate(lines):
+        for at, color in enumerate(re.findall(r"38;2;(\d+);(\d+);(\d+)m", line)):
+            picture.box(16 + 24 * at, 44 + 30 * row, 22, 24, f"#{bytes(map(int, color)).hex()}")
+        picture.text(748, 61 + 30 * row, " ".join(line.split()[-3:]), "#e2e8f0")
+    return picture.svg()
+
+
 FILES = {
+    "preview.svg": preview_picture,
     "outputs.csv": outputs_table,
     "pulses.svg": pulses_picture,
     "colour.svg": colour_picture,

@@ -5,12 +5,18 @@ from collections.abc import Sequence
 
 
 class Picture:
-    def __init__(self, width: int, height: int) -> None:
+    def __init__(
+        self,
+        width: int,
+        height: int,
+        paper: str = "white",
+        font: tuple[str, int] = ("sans-serif", 12),
+    ) -> None:
         self._lines = [
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
-            f'width="{width}" font-family="sans-serif" font-size="12">'
+            f'width="{width}" font-family="{font[0]}" font-size="{font[1]}">'
         ]
-        self.box(0, 0, width, height, "white")
+        self.box(0, 0, width, height, paper)
 
     def box(self, x: float, y: float, width: float, height: float, ink: str) -> None:
         self._lines.append(

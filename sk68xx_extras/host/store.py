@@ -3,6 +3,7 @@
 
 import struct
 import sys
+from array import array
 
 from ..frames import ops
 from .inputs import as_sequence
@@ -14,9 +15,6 @@ if False:  # for annotations
 
     Setter = Callable[[Input, Input, Input], None]
 
-# A cell is the int 0xWWRRGGBB, so that a packed colour is stored as it is.
-# These are the places of r, g, b and the fourth value among its bytes in memory.
-_PLACES = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)
 _pack = struct.Struct("4B").pack  # raises for all but four ints from 0 to 255
 _from_bytes = int.from_bytes
 
@@ -36,53 +34,57 @@ class Pixels(tuple):
 
 
 class Store:
-    """A cell for each pixel. It has the methods of the module's own store."""
+    """The int 0xRRGGBBWW for each pixel. It has the methods of the module's own store."""
 
     def __init__(self, n: int, byteorder: str) -> None:
         self._bpp = len(byteorder)
-        self._wire_places = [_PLACES["RGBW".index(letter)] for letter in byteorder]
-        self._bytes = bytearray(4 * n)
-        self.cells = memoryview(self._bytes).cast("I")
-        self._last = (bytearray(), ops.dimmer(b""))  # cells, and the Source of their wire bytes
+        self._channels = ["RGBW".index(letter) for letter in byteorder]  # at each wire place
+        self.cells = array("I", [0]) * n
+        self._last = (b"", ops.dimmer(b""))  # the cells' memory, and the Source of their wire bytes
 
     def __setitem__(self, index: int, pixel: "Pixel") -> None:
         self.cells[index] = _cell(*pixel)
 
     def fill(self, pixel: "Pixel") -> None:
-        self._bytes[:] = _cell(*pixel).to_bytes(4, sys.byteorder) * len(self.cells)
+        self.cells[:] = array("I", [_cell(*pixel)]) * len(self.cells)
 
     def put(self, index: slice, data: "Frame") -> None:
-        bpp = self._bpp
-        cells = bytearray(data) if bpp == 4 else bytearray(len(data) // 3 * 4)
-        for channel, place in enumerate(_PLACES[:bpp]):
-            if place != channel or bpp == 3:
-                cells[place::4] = data[channel::bpp]
-        self.cells[index] = memoryview(cells).cast("I")
+        if self._bpp == 3:
+            threes, data = data, bytearray(len(data) // 3 * 4)
+            for channel in range(3):
+                data[channel::4] = threes[channel::3]
+        self.cells[index] = _swapped(data)
 
     def get(self, span: "int | range") -> "tuple[Input, ...]":
         if isinstance(span, int):
-            w, r, g, b = self.cells[span].to_bytes(4, "big")
-            return (r, g, b, w) if self._bpp == 4 else (r, g, b)
+            return tuple(self.cells[span].to_bytes(4, "big")[: self._bpp])
         return Pixels(map(self.get, span))
 
     def frame(self, level: int) -> "Frame":
-        cells, source = self._last
-        if cells != self._bytes:
-            cells = self._bytes[:]
-            source = ops.dimmer(self._to_wire(cells))
-            self._last = (cells, source)
+        memory, (seen, source) = self.cells.tobytes(), self._last
+        if memory != seen:
+            source = ops.dimmer(self._to_wire(bytearray(_swapped(memory))))
+            self._last = (memory, source)
         return source(level)
 
-    def _to_wire(self, cells: bytearray) -> bytearray:
-        wire = cells[: len(self.cells) * self._bpp]
-        for on_wire, place in enumerate(self._wire_places):
-            if on_wire != place or self._bpp == 3:
-                wire[on_wire :: self._bpp] = cells[place::4]
+    def _to_wire(self, rgbw: bytearray) -> bytearray:
+        wire = rgbw[: len(self.cells) * self._bpp]
+        for place, channel in enumerate(self._channels):
+            if place != channel or self._bpp == 3:
+                wire[place :: self._bpp] = rgbw[channel::4]
         return wire
 
 
 def _cell(r: int, g: int, b: int, w: int = 0) -> int:
-    return w << 24 | r << 16 | g << 8 | b
+    return r << 24 | g << 16 | b << 8 | w
+
+
+def _swapped(data: "Frame") -> "array[int]":
+    """Turn r, g, b, w bytes into cells, or the memory of cells into r, g, b, w bytes."""
+    cells = array("I", data)
+    if sys.byteorder == "little":
+        cells.byteswap()
+    return cells
 
 
 def setter(assign: "Setter") -> "Setter":
@@ -92,12 +94,12 @@ def setter(assign: "Setter") -> "Setter":
         kind = type(value)
         try:
             if kind is int:
-                if not 0 <= value <= 0xFFFFFF:
-                    raise ValueError
                 if value % 0x010101 or not self._grey_to_w or self._bpp == 3:
-                    self._store.cells[index] = value
-                else:  # a grey
-                    self._store.cells[index] = (value & 255) << 24
+                    self._store.cells[index] = value << 8  # which overflows if it is out of range
+                elif 0 <= value <= 0xFFFFFF:  # a grey
+                    self._store.cells[index] = value & 255
+                else:
+                    raise ValueError
             elif (
                 kind is tuple
                 or kind is list
@@ -111,10 +113,10 @@ def setter(assign: "Setter") -> "Setter":
                     w = 0
                     if r == g == b and self._grey_to_w and self._bpp == 4:
                         r, g, b, w = 0, 0, 0, r
-                self._store.cells[index] = _from_bytes(_pack(w, r, g, b), "big")
+                self._store.cells[index] = _from_bytes(_pack(r, g, b, w), "big")
             else:
                 raise TypeError
-        except (struct.error, TypeError, ValueError, IndexError, NotImplementedError):
+        except (struct.error, TypeError, ValueError, IndexError, OverflowError):
             pass
         else:
             if self.auto_write:
