@@ -22,7 +22,7 @@ rainbow[:] = [colorwheel(int(256 * place)) for place in places]
 pastels = sk68xx.SK68XX(PINS[1], COUNT, PARTS[1], gamma=2.2, auto_white=True)
 pastels[:] = [(int(240 * place), int(80 + 160 * place), 240) for place in places]
 
-flame = sk68xx.SK68XX(PINS[2], COUNT, PARTS[2], gamma=2.2)
+flame = sk68xx.SK68XX(PINS[2], COUNT, PARTS[2])
 flame[:] = [(int(255 * (1 - place)), 0, 0, int(255 * place)) for place in places]
 
 whites = sk68xx.SK68XX(PINS[3], COUNT, PARTS[3])
