@@ -481,6 +481,7 @@ class _StoredPixels:
         return self._store.get(self._span(index))
 
     if _C_PIXELBUF:
+        _four = [0, 0, 0, 0]  # reused, as making a tuple can take a board longer than all the rest
 
         def __setitem__(self, index: "Input", value: "Input") -> None:
             """Hand a colour whole to the C store, which refuses a bad one before any change."""
@@ -489,15 +490,16 @@ class _StoredPixels:
                 if _type(color) is _int:
                     # C moves a grey to the fourth die, unless it is given four values.
                     if not self._grey_to_w and (color & 0xFFFFFF) % 0x010101 == 0:
-                        grey = color & 255
-                        color = grey, grey, grey, 0
-                elif (
-                    _type(color[-1]) is not _int
-                ):  # C would take a float fourth value as a fraction
-                    raise TypeError
-                elif not self._grey_to_w and _len(color) == 3:
-                    r, g, b = color
-                    color = r, g, b, 0
+                        color = self._four
+                        color[0] = color[1] = color[2] = value & 255
+                elif _len(color) == 3:
+                    if not self._grey_to_w:
+                        r, g, b = color
+                        if r & 255 == g & 255 == b & 255:
+                            color = self._four
+                            color[0] = color[1] = color[2] = r
+                elif _type(color[3]) is not _int:
+                    raise TypeError  # C would take a float fourth value as a fraction
                 self._store[+index] = color  # + refuses a slice, for which C has rules of its own
             except Exception:
                 pass
