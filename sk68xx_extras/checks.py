@@ -25,7 +25,9 @@ def channels(name: str, values: "Input", counts: tuple[int, ...]) -> list[int]:
     if count not in counts:
         wanted = " or ".join(map(str, counts))
         raise ValueError(f"{name} needs {wanted} numbers, not {values!r}")
-    return [int(number(name, value, 0, 255)) for value in values]
+    for value in values:
+        number(name, value, 0, 255)
+    return list(map(int, values))
 
 
 def flag(name: str, value: "Input") -> bool:

@@ -143,10 +143,12 @@ def test_an_inverted_frame_and_its_resets_are_one_transfer(plug_in):
         sk68xx.SK68XX(bus, 73, sk68xx.SK6812, invert=True)
 
 
-def test_wait_lasts_while_an_ftdi_chip_empties_its_buffer(plug_in, clock):
+@pytest.mark.parametrize("n", [100, 1000])
+def test_wait_lasts_while_an_ftdi_chip_empties_its_buffer(plug_in, clock, n):
     bus, wire = plug_in(ft232h)
-    pixels = sk68xx.SK68XX(bus, 100, sk68xx.SK6812)
+    pixels = sk68xx.SK68XX(bus, n, sk68xx.SK6812)
     pixels.show()
     start = clock.now
     pixels.wait()
-    assert clock.now - start == pytest.approx(len(wire.transfers[0]) * 8 / wire.hz, abs=2e-6)
+    buffered = min(len(wire.transfers[0]), 4096)
+    assert clock.now - start == pytest.approx(buffered * 8 / wire.hz, abs=2e-6)

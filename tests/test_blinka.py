@@ -184,7 +184,8 @@ def test_pi_0_to_4_never_frees_what_did_not_start(blinka, board, failure):
     assert frames == [b"\0\0\2"] and not ws.ws2811_fini.called  # the real one would crash
 
 
-def test_pi_0_to_4_keeps_two_strips_on_one_channel_apart(blinka, board):
+@pytest.mark.parametrize("pair", [(12, 18), (13, 19)])
+def test_pi_0_to_4_keeps_two_strips_on_one_channel_apart(blinka, board, pair):
     ws, on_pwm, received = ws281x([]), set(), []
 
     def render(_):
@@ -194,12 +195,12 @@ def test_pi_0_to_4_keeps_two_strips_on_one_channel_apart(blinka, board):
 
     ws.ws2811_render = render
     blinka("any_raspberry_pi", _rpi_ws281x=ws)
-    strips = [sk68xx.SK68XX(pin, 1) for pin in (board.pins.D12, board.pins.D18)]
+    strips = [sk68xx.SK68XX(getattr(board.pins, f"D{number}"), 1) for number in pair]
     for number, line in board.claimed.items():
         line.switch_to_output = lambda number=number: on_pwm.discard(number)
     for pixels in strips * 2:
         pixels.fill(1)
-    assert received == [{12}, {18}] * 2
+    assert received == [{number} for number in pair] * 2
 
 
 @pytest.mark.parametrize("model", ["Pico"])

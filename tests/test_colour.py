@@ -140,3 +140,16 @@ def test_tunable_white_mixes_in_mireds(runtime):
     for (k, level), color in zip(cases, runtime.call(mixes, cases)):
         shares = [np.interp(1e6 / k, mireds, die) for die in ((0, 1, 0), (1, 0, 0), (0, 0, 1))]
         assert sum(color) == level and abs(level * np.array(shares) - color).max() <= 0.5 + 1e-9
+
+
+def test_gamma_is_worked_out_again_only_near_a_change(monkeypatch):
+    from sk68xx_extras.frames import ops
+
+    sizes, lookup = [], ops.lookup
+    monkeypatch.setattr(
+        ops, "lookup", lambda table: lambda raw: sizes.append(len(raw)) or lookup(table)(raw)
+    )
+    pixels, frames = strip(300, gamma=2)
+    pixels.show()
+    pixels[150] = 128
+    assert frames[-1] == bytes(452) + b"\x40" + bytes(447) and sizes[-1] <= 3 * 32

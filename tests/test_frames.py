@@ -65,6 +65,16 @@ def test_every_operation(runtime):
         assert file.endswith("cpython" if python == "cpython" else "_board")
 
 
+def heaviest_sum():
+    from sk68xx_extras.frames import ops
+
+    return ops.weighted_sum(b"\xff" * 900, [1, 2, 3])
+
+
+def test_a_sum_of_full_bytes_does_not_overflow(runtime):
+    assert runtime.call(heaviest_sum) == 300 * 255 * 6
+
+
 def test_long_ints_compare_every_pair_of_bytes():
     a, b = bytes(range(256)) * 256, bytes(sorted(bytes(range(256)) * 256))
     assert cpython.lesser(a, b) == bytes(map(min, a, b))

@@ -2,7 +2,7 @@
 """Everyday input: values that stray out of range, iterables, images and FancyLED's colours."""
 
 import itertools
-from collections import deque
+from collections import deque, namedtuple
 
 import numpy as np
 import pytest
@@ -30,6 +30,7 @@ def test_values_out_of_range_wrap_on_a_board_and_raise_on_cpython():
             ((-1, 300.7, -1.5), (255, 44, 0, 0)),
             ((1, 2, 3, 260), (1, 2, 3, 4)),
             ((257, 1, 1), grey),
+            (0x10010101, grey),
             (0x10203040, (32, 48, 64, 0)),
             (-2, (255, 255, 254, 0)),
         ):
@@ -114,3 +115,18 @@ def test_an_image_is_read_in_row_order(dtype, channels, bpp):
     assert list(pixels) == [(*image[y, x], 0)[:bpp] for y in range(2) for x in range(3)]
     with pytest.raises(ValueError, match="4 colours"):
         pixels[:4] = image
+
+
+def test_a_named_tuple_is_a_colour_unless_it_packs():
+    plain = namedtuple("Plain", "r g b")
+    packs = type("Packs", (plain,), {"pack": lambda self: 0x010203})
+    pixels, _ = strip(2)
+    pixels[0], pixels[1] = plain(7, 8, 9), packs(7, 8, 9)
+    assert list(pixels) == [(7, 8, 9), (1, 2, 3)]
+
+
+@everywhere
+def test_a_float_fourth_value_is_truncated_outside_the_c_storage():
+    pixels, _ = strip(1, sk68xx.SK6812RGBY)
+    pixels[0] = (1, 2, 3, 40.9)
+    assert pixels[0] == (1, 2, 3, 40)

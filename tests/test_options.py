@@ -121,6 +121,21 @@ def test_a_subclass_that_stores_an_option_first():
     assert [frame[2] for frame in frames] == [64, 128, 100]
 
 
+@everywhere
+def test_the_constructor_sets_max_current_over_a_subclasss_own():
+    class Early(sk68xx.SK68XX):
+        def __init__(self, send):
+            self.max_current = 1000
+            super().__init__(send, 1, max_current=7)
+
+    frames = []
+    pixels = Early(frames.append)
+    assert pixels.max_current == 7
+    pixels.max_current = None
+    pixels.fill(255)
+    assert frames[-1][2] == 255
+
+
 def test_dither_on_and_off(board, machines):
     with sk68xx.SK68XX(board.pins.GP2, 1, sk68xx.SK6812, pio=True, brightness=0.25) as pixels:
         pixels.fill(3)
@@ -132,6 +147,17 @@ def test_dither_on_and_off(board, machines):
     first, *cycles, rounded, later, blank = [leds[0][2] for leds in history]
     assert (first, rounded, later, blank) == (0, 0, 2, 0)
     assert len(cycles) % 16 == 0 and sum(cycles) / len(cycles) == 0.75
+
+
+def test_a_frame_is_not_torn_by_the_one_after_a_cycle(board, machines):
+    pixels = sk68xx.SK68XX(board.pins.GP2, 1, sk68xx.SK6812, pio=True, auto_write=False)
+    for value, dither in ((9, False), (1, False), (2, True), (3, False)):
+        pixels.dither = dither
+        pixels.fill(value)
+        pixels.show()
+    pixels.wait()
+    history = Chain(SHEETS["SK6812"], 1).feed(machines[0].pulses()).history
+    assert list(dict.fromkeys(leds[0][2] for leds in history)) == [9, 1, 2, 3]
 
 
 def test_dither_is_refused_on_a_long_strip(board):

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: MIT
 """The PIO output's program, run in a PIO emulator and held against the datasheets."""
 
+import gc
 import random
 import subprocess
 import sys
+import weakref
 
 import pytest
 
@@ -57,6 +59,13 @@ def test_on_board_power(board, machines):
     assert not board.claimed
 
 
+def test_a_closed_strip_frees_its_buffers(board):
+    with sk68xx.SK68XX(board.pins.GP2, 1, pio=True) as pixels:
+        output = weakref.ref(pixels._led_output._output)
+    gc.collect()
+    assert output() is None
+
+
 def test_an_impossible_part_is_refused(board, machines):
     with pytest.raises(ValueError, match="pulse windows of odd"):
         sk68xx.SK68XX(board.pins.GP2, 1, sk68xx.Part("odd", "RGB", t0h=(1, 2)), pio=True)
@@ -80,11 +89,12 @@ def test_an_unknown_chip_gets_pulses_that_suit_old_and_new(name, board, machines
 
 
 @pytest.mark.parametrize("dither", [False, True])
-@pytest.mark.parametrize("mhz", [48, 200])
-def test_the_next_frame_follows_a_new_cpu_frequency(board, machines, mhz, dither):
+@pytest.mark.parametrize("steps_mhz", [[48], [200], [48, 125]])
+def test_the_next_frame_follows_a_new_cpu_frequency(board, machines, steps_mhz, dither):
     pixels = sk68xx.SK68XX(board.pins.GP2, 1, sk68xx.SK6812, pio=True, dither=dither)
-    board.cpu.frequency = mhz * 1_000_000
-    pixels.fill(0x550F33)
+    for mhz in steps_mhz:
+        board.cpu.frequency = mhz * 1_000_000
+        pixels.fill(0x550F33)
     machines[0].advance()
     pulses = machines[0].pulses()
     assert all(map(SHEETS["SK6812"].allows, pulses))

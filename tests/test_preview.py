@@ -156,6 +156,16 @@ s.SK68XX(board.D5, 3).fill(0x00FF00)
     assert list(map(colors, lines)) == [[RED], [GREEN] * 2, [], [GREEN] * 3, [GREEN] * 2]
 
 
+@posix
+def test_rows_beyond_the_terminals_height_are_left_out(terminal):
+    assert len(terminal("for _ in range(30): s.SK68XX(board.D5, 1).show()", 80)) == 23
+
+
+def test_a_frame_takes_the_wires_time(piped):
+    source = "time.sleep = print\ns.SK68XX(len, 100, s.SK6812GRBW, reset_time=1e-6).show()"
+    assert float(piped(HEAD + source)[1]) == pytest.approx(100 * 32 / 800_000)
+
+
 FOR_EVER = HEAD + "with s.SK68XX(board.D5, 3) as p:\n    while True: p.fill(1); time.sleep(0.01)"
 
 

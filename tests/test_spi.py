@@ -18,6 +18,9 @@ from sim.sheets import ANY_CHIP, SHEETS, Sheet
 
 SLOW = {"t0h": (350, 650), "t0l": (1850, 2150), "t1h": (1050, 1350), "t1l": (1150, 1450)}
 FINE = {"t0h": (400, 520), "t0l": (700, 850), "t1h": (700, 850), "t1l": (400, 520)}
+BACKWARDS = sk68xx.Part(
+    "backwards", "RGB", t0h=(450, 750), t0l=(450, 750), t1h=(150, 400), t1l=(750, 1050)
+)
 
 
 def check(bus, pixels, sheet, hz):
@@ -74,6 +77,7 @@ def test_a_bus_with_coarse_clocks_gets_one_that_fits(name):
     "options, words",
     [
         ({"part": sk68xx.Part("odd", "RGB", t0h=(10, 20))}, "pulse windows of odd"),
+        ({"part": BACKWARDS}, "pulse windows of backwards"),
         ({"frequency": 1_000_000}, "1000000 Hz: change frequency"),
         ({"frequency": 0}, "frequency must be"),
         ({"pio": True}, "pio for a pin"),

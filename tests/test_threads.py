@@ -25,6 +25,12 @@ from sk68xx_extras.host import threads
 SHEET = SHEETS["SK6812"]
 
 
+@pytest.fixture(autouse=True)
+def own_devices(monkeypatch):
+    """interrupt() can stop a line that no real signal can, and so leave a device locked."""
+    monkeypatch.setattr(threads, "_devices", type(threads._devices)())
+
+
 def wire_bytes(data):
     """Decode SPI at four bits to an LED bit, where a 1 is high for two."""
     digits = bytes(data).strip(b"\0").hex().translate({ord("8"): "0", ord("c"): "1"})
@@ -112,14 +118,14 @@ def test_deinit_leaves_the_strip_dark_beside_a_busy_thread(wired):
         assert frames[-1] == bytes(15)
 
 
-def interrupt(call, line, handler):
-    """Run `handler` as a signal would, before the nth line of the driver. False if too few."""
+def interrupt(call, line, handler, at="line"):
+    """Run `handler` as a signal would, at the driver's nth line or call. False if too few."""
     lines = itertools.count()
 
     def trace(frame, event, _):
         if "sk68xx_" not in frame.f_code.co_filename.rsplit("/tests/")[-1]:
             return None
-        if event == "line" and next(lines) == line:
+        if event == at and next(lines) == line:
             handler()
         return trace
 
@@ -156,6 +162,25 @@ def test_a_handlers_blank_frame_is_the_last_wherever_it_lands(wired, blank, exit
         pixels.deinit()
         frames.clear()
     assert line > 50
+
+
+def test_an_exit_as_any_function_begins_leaves_the_strip_to_other_threads(wired):
+    pixels = sk68xx.SK68XX(wired[0], 1, reset_time=1e-6)
+    for call in itertools.count():
+        if not interrupt(pixels.show, call, sys.exit, at="call"):
+            break
+        together(pixels.show)
+    assert call > 8
+
+
+def test_a_pixel_set_after_the_blank_frame_does_not_stay_lit(wired):
+    class Raced(sk68xx.SK68XX):
+        def fill(self, color):
+            super().fill(color)
+            together(lambda: self.__setitem__(0, 7))
+
+    Raced(wired[0], 1).deinit()
+    assert wired[1] == [bytes(3), b"\0\0\7", bytes(3)]
 
 
 def test_a_handler_that_lands_as_the_bus_is_locked():
@@ -222,10 +247,11 @@ def hooked(request, board):
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_a_child_forked_during_another_threads_show_can_use_the_strip(hooked):
     pixels, frames, hooks = hooked
-    inside = threading.Event()
-    hooks.append(lambda: (inside.set(), time.sleep(0.2)))
+    inside, done = threading.Event(), threading.Event()
+    hooks.append(lambda: (inside.set(), time.sleep(0.2), done.set()))
 
     def child():
+        assert done.is_set()  # the fork came between two writes
         together(lambda: pixels.fill(2))  # a thread of its own, which holds no inherited lock
         assert frames == [b"\0\0\1", b"\0\0\2"]
 
@@ -263,23 +289,26 @@ def test_of_a_handlers_frames_only_the_last_is_sent(hooked):
 
 def test_a_waiting_thread_is_given_a_turn(hooked, monkeypatch):
     pixels, frames, hooks = hooked
+    device, slept = pixels._led_output._device, threading.Event()
+    lock, queued = device._lock, threading.Event()
+
+    def unfair_acquire(blocking=True, timeout=-1):
+        """A thread that has to wait gets the lock only once the other sleeps."""
+        if blocking:
+            queued.set()
+            slept.wait(timeout)
+        return lock.acquire(blocking, timeout)
+
+    device._lock = SimpleNamespace(acquire=unfair_acquire, release=lock.release)
     waiter = threading.Thread(target=pixels.fill, args=[2], daemon=True)
-
-    def queue_up():
-        waiter.start()
-        while not pixels._led_output._device._waiting:
-            time.sleep(0.001)
-
-    # On this clock, a sleep lasts until the other thread has had its turn.
-    sleeps = []
-    fake = SimpleNamespace(sleep=lambda seconds: (sleeps.append(seconds), waiter.join(20)))
+    fake = SimpleNamespace(sleep=lambda _: (slept.set(), waiter.join(20)))
     monkeypatch.setattr(threads, "time", fake)
     pixels.fill(9)
-    assert not sleeps
-    hooks.append(queue_up)
+    assert not slept.is_set()
+    hooks.append(lambda: (waiter.start(), queued.wait(20)))
     pixels.fill(1)
     pixels.fill(3)
-    assert len(sleeps) == 1 and [frame[2] for frame in frames] == [9, 1, 2, 3]
+    assert [frame[2] for frame in frames] == [9, 1, 2, 3]
 
 
 @pytest.mark.parametrize("lands_in", ["sleep", "try_lock"])
@@ -297,10 +326,8 @@ def test_ctrl_c_leaves_another_owners_bus_locked(clock, lands_in):
 
 
 def test_a_device_is_forgotten_with_its_strips():
-    gc.collect()
-    before = len(threads._devices)
     strips = [sk68xx.SK68XX(Bus(), 1) for _ in range(50)]
-    assert len(threads._devices) == before + 50
+    assert len(threads._devices) == 50
     del strips
     gc.collect()
-    assert len(threads._devices) == before
+    assert not threads._devices

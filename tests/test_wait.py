@@ -38,6 +38,8 @@ def test_pio_waits_for_the_words_that_dma_left_behind(board, machines, clock, en
         pixels.fill(value)
     start = clock.now
     getattr(pixels, end)()
+    for _ in range(3):
+        pixels.wait()  # with nothing left to send, this takes no time
     assert not machines[0].writing
     assert 1 <= (clock.now - start) / machines[0].queued_seconds() < 3
 

@@ -8,6 +8,7 @@ it interrupted is beneath it on the same stack. So that call does the handler's 
 import os
 import threading
 import time
+from contextlib import suppress
 from functools import partial
 from weakref import WeakValueDictionary
 
@@ -41,10 +42,8 @@ class _Device:
             self._waiting.discard(threading.get_ident())
 
     def release(self) -> None:
-        try:
+        with suppress(RuntimeError):  # acquire() gave up
             self._lock.release()
-        except RuntimeError:  # acquire() gave up, or was interrupted
-            pass
 
     def run(self, job: "Callable[[], None]") -> None:
         try:
@@ -58,7 +57,10 @@ class _Device:
             if not self._busy:  # or this is a handler, on top of the call that is
                 self._run_owed()
         finally:
-            self.release()
+            try:
+                self._lock.release()  # not by a method of ours: a signal could land as it began
+            except RuntimeError:  # acquire() gave up, or was interrupted
+                pass
         if self._waiting:
             time.sleep(1e-4)  # locks are not fair, and a loop would take this one straight back
 

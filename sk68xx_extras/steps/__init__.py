@@ -12,24 +12,22 @@ def change(strip: "Input", name: str, value: "Input") -> None:
     """Put one option of a strip in force. A bad value raises, and changes nothing."""
     options = dict(strip._led_options)
     options[name] = value
-    if not strip._pipeline:
-        strip._pipeline = Pipeline(strip._wire_part, strip._n, options)
-    elif name == "max_current":  # which leaves the colour's tables as they are
-        strip._pipeline.set_limit(value)
-    else:
-        strip._pipeline.set_colour(options)
+    pipeline = strip._pipeline or Pipeline(strip._wire_part, strip._n)
+    if name != "max_current" or not strip._pipeline:  # a new limit leaves the tables as they are
+        pipeline.set_colour(options)
+    if name == "max_current":
+        pipeline.set_limit(value)
+    strip._pipeline = pipeline
 
 
 class Pipeline:
     """Gamma, the fourth die, balance, brightness, then the current limit."""
 
-    def __init__(self, part: "Part", n: int, options: "dict[str, Input]") -> None:
+    def __init__(self, part: "Part", n: int) -> None:
         self._part = part
         self._n = n
         self._colour: Rounded | Dither | None = None
         self._limiter: Limiter | None = None
-        self.set_colour(options)
-        self.set_limit(options["max_current"])
 
     def set_colour(self, options: "dict[str, Input]") -> None:
         gamma = options["gamma"]
