@@ -13,12 +13,18 @@ import numpy
 
 from sim import pixelbuf
 
+_SAME_IN_ULAB = ("array", "frombuffer", "maximum", "minimum", "uint8", "uint16", "zeros")
+_ULAB_NUMPY = SimpleNamespace(
+    **{name: getattr(numpy, name) for name in _SAME_IN_ULAB},
+    sum=lambda values, axis: numpy.sum(values, axis, values.dtype),  # ulab's can overflow
+)
+
 if __name__ == "__main__":
     sys.implementation = SimpleNamespace(**{**vars(sys.implementation), "name": "circuitpython"})
     sys.modules.update(
         adafruit_pixelbuf=pixelbuf,
         microcontroller=SimpleNamespace(delay_us=lambda us: time.sleep(us / 1e6)),
         supervisor=SimpleNamespace(ticks_ms=lambda: int(time.monotonic() * 1000) % 2**29),
-        ulab=SimpleNamespace(numpy=numpy),
+        ulab=SimpleNamespace(numpy=_ULAB_NUMPY),
     )
     runpy.run_path(sys.argv[1], run_name="__main__")
