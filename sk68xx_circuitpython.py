@@ -668,7 +668,7 @@ class SK68XX(PixelBuf, _StoredPixels):
     ) -> None:
         if isinstance(_number("n", n, 1, 65535), (float, bool)):
             raise TypeError("n must be an int")
-        _collect()
+        _collect()  # so that a small heap still has room for the buffers
         self._part = part
         if part is None:
             part = Part("SK6812", GRB if _number("bpp", bpp, 3, 4) == 3 else GRBW, any_chip=True)
