@@ -675,9 +675,11 @@ class SK68XX(PixelBuf, _StoredPixels):
         elif not isinstance(part, Part):
             raise TypeError(f"part must be a Part such as SK6812RGBW, not {part!r}")
         order = _order(pixel_order or part.order, RGBY if "Y" in part.order else RGBW)
-        self._wire_part = part = part.replace(
-            order=order, reset_time=part.reset_time if reset_time is None else reset_time
-        )
+        if order != part.order:
+            part = part.replace(order=order)
+        if reset_time is not None:
+            part = part.replace(reset_time=reset_time)
+        self._wire_part = part
         self._n = n = int(n)
         self._bpp = len(order)
         self._grey_to_w = "Y" not in order and not auto_white  # PixelBuf's rule, if there is a W
