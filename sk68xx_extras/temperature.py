@@ -4,7 +4,7 @@
 from .checks import number
 
 # The middles of the ranges that sellers give for the dies of a WWA strip, in kelvin. Assumed.
-_AMBER, _WARM, _COOL = 1900, 2850, 6250
+AMBER, WARM, COOL = 1900, 2850, 6250
 
 
 def kelvin(k: float) -> tuple[int, ...]:
@@ -24,12 +24,12 @@ def kelvin(k: float) -> tuple[int, ...]:
 
 def tunable_white(k: float, level: int) -> tuple[int, ...]:
     """Return (warm, cool, amber), with the two dies beside `k` mixed in mireds."""
-    k = min(max(round(number("kelvin", k, 1, 1000000)), _AMBER), _COOL)
+    k = min(max(round(number("kelvin", k, 1, 1000000)), AMBER), COOL)
     level = int(number("level", level, 0, 255))
-    if k < _WARM:
-        warm = _share(level, k, _AMBER, _WARM)
+    if k < WARM:
+        warm = _share(level, k, AMBER, WARM)
         return warm, 0, level - warm
-    cool = _share(level, k, _WARM, _COOL)
+    cool = _share(level, k, WARM, COOL)
     return level - cool, cool, 0
 
 

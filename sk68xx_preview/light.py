@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 
 import sk68xx_circuitpython as sk68xx
 from sk68xx_extras.steps.power import estimate
+from sk68xx_extras.temperature import AMBER, COOL, WARM
 
 Light = Sequence[float]  # linear red, green and blue, from 0 to 1
 _SCREEN_GAMMA = 2.2  # an LED's light is linear in its value, and a screen's is not
@@ -21,7 +22,7 @@ _RGB: Sequence[Light] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
 _WHITE: Sequence[Light] = [(1 / 3,) * 3] * 3
 _dies: "WeakKeyDictionary[sk68xx.Part, Sequence[Light]]" = WeakKeyDictionary(
     {
-        sk68xx.SK6812WWA: [_linear(sk68xx.kelvin(k)) for k in (2850, 6250, 1900)],
+        sk68xx.SK6812WWA: [_linear(sk68xx.kelvin(k)) for k in (WARM, COOL, AMBER)],
         sk68xx.SK6812MINIW: _WHITE,
         sk68xx.SK6805MINIW: _WHITE,
     }
