@@ -108,7 +108,6 @@ class SharedOutput:
     """A strip's output, which takes turns with every other on the same device."""
 
     def __init__(self, output: "Output", pin: "Input", strip: "Input") -> None:
-        self.pin = output.pin
         self._output = output
         self._strip = strip
         self._closed = False
