@@ -1,8 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install -q --disable-pip-version-check -r
+PIP := $(BIN)/python -m pip install -q --disable-pip-version-check
+INSTALL := $(PIP) -r
+PYTEST := $(BIN)/python -m pytest -n auto
+MAIN_TESTS := --dist worksteal --ignore tests/packaging --ignore tests/pi
 
-.PHONY: demo test test-firmware test-packaging micropython lint docs bench pictures bundle
+.PHONY: demo test test-pi test-firmware test-packaging micropython lint docs bench pictures bundle
 
 # Each stops before its example blanks the LEDs.
 demo: .venv/runtime
@@ -11,14 +14,17 @@ demo: .venv/runtime
 	$(BIN)/python -m sk68xx_preview --frames 20 examples/sk68xx_matrix.py
 
 test: .venv/test micropython
-	$(BIN)/python -m pytest -n auto --dist worksteal --ignore tests/packaging
+	$(PYTEST) $(MAIN_TESTS)
+
+test-pi: .venv/test .venv/pi/packages .venv/pi/kernel.so
+	$(PYTEST) --dist worksteal tests/pi
 
 test-firmware: .venv/test
 	file=$$($(BIN)/python -m sim.pico) && SK68XX_PICO_FIRMWARE="$$file" \
-		$(BIN)/python -m pytest -n auto --dist worksteal --ignore tests/packaging -m firmware
+		$(PYTEST) $(MAIN_TESTS) -m firmware
 
 test-packaging: .venv/dev
-	$(BIN)/python -m pytest -n auto --dist loadfile tests/packaging
+	$(PYTEST) --dist loadfile tests/packaging
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -61,3 +67,14 @@ micropython: .venv/runtime
 	@echo "Installing ruff, mypy, Sphinx, Pyright and the packaging tools: about 400 MB"
 	$(INSTALL) $<
 	@touch $@
+
+.venv/pi/packages: requirements-pi.txt .venv/runtime
+	@echo "Installing a Pi's packages into .venv/pi"
+	$(PIP) --upgrade --no-warn-conflicts --target $(@D)/blinka-10 -r $<
+	$(PIP) --upgrade --no-deps --target $(@D)/blinka-9 "Adafruit-Blinka~=9.2.0"
+	$(PIP) --upgrade --no-deps --target $(@D)/rpi-gpio RPi.GPIO
+	@touch $@
+
+.venv/pi/kernel.so: $(wildcard sim/pi/kernel/*)
+	@mkdir -p $(@D)
+	$(CC) -Wall -U_FORTIFY_SOURCE -shared -fPIC -fvisibility=hidden -o $@ $(filter %.c,$^) -ldl

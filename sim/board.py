@@ -33,10 +33,6 @@ PINS = {
 _PI_STRIP_PINS = (10, 12, 13, 18, 19, 21)  # those that rpi_ws281x can drive, on a Pi 0-4
 
 
-class Crash(BaseException):
-    """A real C library would have ended the process."""
-
-
 class Pin:
     def __init__(self, number: int) -> None:
         self.id = number
@@ -47,9 +43,8 @@ class Board:
 
     def __init__(self, model: str, on_frame: Callable[[bytearray], None] = print) -> None:
         self.is_pi = model == "Raspberry Pi"
-        # By pin id: the DigitalInOut that holds each pin, and what was last set to drive it.
+        # By pin id: the DigitalInOut that holds each pin.
         self.claimed: MutableMapping[int, Any] = WeakValueDictionary() if self.is_pi else {}
-        self.modes: dict[int, str] = {}
         self.buses: list[Bus] = []
         self.machines: list[StateMachine] = []
         self.cpu = SimpleNamespace(frequency=125_000_000)
@@ -64,6 +59,7 @@ class Board:
             "digitalio": SimpleNamespace(
                 DigitalInOut=lambda pin: DigitalInOut(self, pin),
                 Direction=SimpleNamespace(OUTPUT="output"),
+                Pull=SimpleNamespace(DOWN="down"),
             ),
             "neopixel_write": SimpleNamespace(neopixel_write=self._neopixel_write),
         }
@@ -110,21 +106,10 @@ class DigitalInOut:
         self.direction = "input"
         self.value = False
 
-    @property
-    def direction(self) -> str:
-        return self._direction
-
-    @direction.setter
-    def direction(self, direction: str) -> None:
-        self._direction = self._board.modes[self._pin.id] = direction
-
     def switch_to_output(self, value: bool = False) -> None:
         self.direction, self.value = "output", value
 
     def deinit(self) -> None:
         if self._pin:
             del self._board.claimed[self._pin.id]
-            # Raspberry Pi's kernel leaves a plain output as it is. Any other pin then floats.
-            if not self._board.is_pi or self._board.modes[self._pin.id] != "output":
-                self._board.modes[self._pin.id] = "input"
             self._pin = None

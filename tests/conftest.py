@@ -3,8 +3,6 @@ import gc
 import os
 import subprocess
 import sys
-import threading
-import time
 from types import SimpleNamespace
 from unittest.mock import patch
 
@@ -16,11 +14,7 @@ import sk68xx_circuitpython as sk68xx
 from sim import ROOT
 from sim import pico as emulator
 from sim.board import Board
-from sim.pi5 import NAME as PI5
-from sim.pi5 import Pi5
 from sim.sheets import SHEETS
-from sim.ws281x import Ws281x
-from sk68xx_extras.outputs.blinka import pi5 as our_pi5
 from tests import runtimes
 
 OTHER_VMS = [path for path in os.environ.get("SK68XX_VMS", "").split(os.pathsep) if path]
@@ -137,36 +131,8 @@ def blinka(board, monkeypatch):
         for chip in ("bcm283x", "rp2040_u2if"):
             sys.modules.pop(f"adafruit_blinka.microcontroller.{chip}", None)
 
-    detect.at_exit = []
-    with patch.dict(sys.modules), patch("atexit.register", detect.at_exit.append):
+    with patch.dict(sys.modules):
         yield detect
-
-
-@pytest.fixture
-def pi4(blinka, board):
-    """The C library of a Pi 0-4, beneath Blinka's own code."""
-    library = Ws281x(board)
-    blinka("any_raspberry_pi", _rpi_ws281x=library.module)
-    yield library
-    assert not library.crashes
-
-
-@pytest.fixture
-def pi5(blinka, board, monkeypatch):
-    """The C writer of a Pi 5, beneath Blinka's own code."""
-    writer = Pi5(board)
-    monkeypatch.setattr(our_pi5, "_latest", None)  # each test is a new process to the writer
-    monkeypatch.setattr(our_pi5, "_thread", threading.local())
-    blinka("any_raspberry_pi", "any_raspberry_pi_5_board", **{PI5: writer.module})
-    yield writer
-    assert not writer.crashes
-
-
-@pytest.fixture
-def pins(board, monkeypatch):
-    """Return a function from numbers to a Pi's pins. Nothing waits for the wire."""
-    monkeypatch.setattr(time, "sleep", lambda _: None)
-    return lambda *numbers: [getattr(board.pins, f"D{number}") for number in numbers]
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@
 import ast
 import inspect
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -45,7 +46,8 @@ class Remote:
 
     def call(self, function, *args):
         """Return the function's result. It and the arguments must be literals."""
-        source = textwrap.dedent(inspect.getsource(function)).removeprefix("@everywhere\n")
+        source = textwrap.dedent(inspect.getsource(function))
+        source = source[source.index(f"def {function.__name__}(") :]  # without its decorators
         name = function.__name__  # which is deleted again, as a Pico's heap serves many tests
         output = self.run(f"{source}\nprint(repr({name}(*{args!r})))\ndel {name}\n")
         return ast.literal_eval(output)
@@ -89,6 +91,24 @@ def separate(name, folder):
         (pytest.fail if os.environ.get("SK68XX_NEEDS_MICROPYTHON") else pytest.skip)(NO_MICROPYTHON)
     installed = {"cpython": sys.executable, "micropython": MICROPYTHON}
     return Executable(installed.get(name, name), folder)
+
+
+class OnPi(Remote):
+    """A modelled Pi. Each call is a new program, which finds the pins as the last left them."""
+
+    first = ""  # a line to run before the driver is imported
+
+    def __init__(self, pi, folder):
+        self.model, self.gpio, self.new_kernel = self._pi = pi
+        self._folder = folder
+
+    def run(self, source):
+        script = self._folder / "script.py"
+        script.write_text(f"{self.first}\nfrom tests.pi.prelude import *\n{source}")
+        done = self._pi.run(self._folder, script, capture_output=True, text=True, timeout=120)
+        assert done.returncode == 0 and not done.stderr, f"{done.returncode}: {done.stderr}"
+        # rpi_ws281x prints this for a structure that a child inherits, or that a signal orphans.
+        return re.sub("swig/python detected a memory leak.*\n", "", done.stdout)
 
 
 class Firmware(Remote):

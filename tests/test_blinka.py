@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: MIT
-"""Blinka's own neopixel_write and writers, with only what lies beneath them faked."""
+"""Blinka's own neopixel_write, with only what lies beneath it faked. A Pi's is in tests/pi."""
 
 import os
 import subprocess
 import sys
 from types import SimpleNamespace
-from unittest.mock import Mock
 
 import adafruit_blinka.agnostic
 import adafruit_blinka.importing  # noqa: F401 (loaded before the detector is replaced)
@@ -14,11 +13,10 @@ import pytest
 import sk68xx_circuitpython as sk68xx
 from sim import ROOT
 from sim.chain import Chain
-from sim.pi5 import NAME as PI5
 from sim.pulses import from_bytes
 from sim.sheets import SHEETS
-from tests.helpers.concurrency import in_a_child
-from tests.helpers.pi import light
+
+PI5 = "adafruit_raspberry_pi5_neopixel_write"
 
 
 @pytest.fixture
@@ -36,7 +34,15 @@ def test_usb_adapter_that_reads_in_threes(blinka, board, name, n):
 
     usb = SimpleNamespace(rp2040_u2if=SimpleNamespace(neopixel_write=firmware))
     blinka("pico_u2if", **{"adafruit_blinka.microcontroller.rp2040_u2if.rp2040_u2if": usb})
-    light(board, frames, name, n)
+    sheet = SHEETS[name]
+    colors = [tuple(range(9 * i + 1, 9 * i + 1 + len(sheet.order))) for i in range(n)]
+    pixels = sk68xx.SK68XX(board.pins.D18, n, getattr(sk68xx, name))
+    pixels.fill(0x123456)
+    pixels[:] = colors
+    chain = Chain(sheet, n + 1)
+    chain.leds[n] = "untouched"
+    assert len(frames) == 2
+    assert chain.feed(from_bytes(frames[-1])).leds == [*colors, "untouched"]
 
 
 @pytest.mark.parametrize(
@@ -90,74 +96,3 @@ def test_all_of_blinka_on_its_os_agnostic_board():
     env = {**os.environ, "BLINKA_OS_AGNOSTIC": "1"}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=env, text=True)
     assert output.count("(0, 0, 7, 0)") == 5
-
-
-@pytest.fixture(params=["pi4", "pi5"])
-def received(request):
-    """The frames that reach a pin, on each kind of Pi."""
-    return request.getfixturevalue(request.param).frames
-
-
-def test_one_strip_over_two_pins(received, board):
-    runs = [(board.pins.D18, 1), (board.pins.D21, 2)]
-    with sk68xx.SK68XX(runs, 3, sk68xx.SK6812GRBW) as pixels:
-        pixels[:] = colors = [(1, 2, 3, 4), (5, 6, 7, 8), (9, 10, 11, 12)]
-    shown = [Chain(SHEETS["SK6812GRBW"], len(f) // 4).feed(from_bytes(f)).leds for f in received]
-    assert shown == [colors[:1], colors[1:], [(0,) * 4], [(0,) * 4] * 2] and not board.claimed
-
-
-@pytest.mark.parametrize("counts", [(1, 1), (2, 1), (1, 3), (4, 1), (4, 3)])  # 7 to 24 bytes
-def test_a_daisy_chain_of_any_length(received, board, counts):
-    ring, strip = sk68xx.daisy_chain(
-        board.pins.D18, *zip(counts, (sk68xx.SK6812, sk68xx.SK6812GRBW))
-    )
-    ring.fill((1, 2, 3))
-    strip.fill((4, 5, 6, 7))
-    first, second = Chain(SHEETS["SK6812"], counts[0]), Chain(SHEETS["SK6812GRBW"], counts[1] + 1)
-    second.leds[-1], pulses = "untouched", from_bytes(received[-1])
-    assert first.feed(pulses).leds == [(1, 2, 3)] * counts[0]
-    assert second.feed(first.passed_on(pulses)).leds == [(4, 5, 6, 7)] * counts[1] + ["untouched"]
-
-
-def test_a_dropped_strip_gives_its_pin_back_and_stays_lit(received, board, no_collector):
-    for value in (1, 2, 3):
-        sk68xx.SK68XX(board.pins.D18, 2).fill(value)
-        assert not board.claimed
-    assert received == [bytes([0, 0, value]) * 2 for value in (1, 2, 3)]
-
-
-def test_two_strips_share_a_pin_until_the_last_lets_go(received, board):
-    first = sk68xx.SK68XX(board.pins.D18, 1)
-    first.fill(1)
-    second = sk68xx.SK68XX(board.pins.D18, 2)
-    second.fill(2)
-    first.deinit()
-    assert board.claimed == {18: second.pin}
-    second.fill(3)
-    second.deinit()
-    assert received == [b"\0\0\1", b"\0\0\2" * 2, bytes(3), b"\0\0\3" * 2, bytes(6)]
-    assert not board.claimed
-
-
-@pytest.mark.parametrize("number", [10, 12, 13, 18, 19, 21])
-@pytest.mark.parametrize("deinit", [False, True])
-def test_a_released_pin_is_left_low_and_not_floating(received, board, pins, number, deinit):
-    pixels = sk68xx.SK68XX(*pins(number), 1)
-    pixels.fill(1)
-    assert board.modes[number] != "output"
-    if deinit:
-        pixels.deinit()
-    del pixels
-    assert not board.claimed and board.modes[number] == "output"
-
-
-def test_a_child_that_drops_a_strip_leaves_the_pin_to_its_parent(received, board):
-    strips = [sk68xx.SK68XX(board.pins.D18, 1)]
-    strips[0].fill(1)
-
-    def child():
-        board.claimed[18].switch_to_output = taken_back = Mock()
-        strips.clear()
-        assert not board.claimed and not taken_back.called
-
-    in_a_child(child)

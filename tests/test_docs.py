@@ -98,7 +98,7 @@ def test_a_row_of_the_readme_runs_under_its_import(code):
     if code.startswith("pixels"):
         before += "pixels = sk68xx.SK68XX(PIN, 256, layout=sk68xx.matrix(32, 8))\n"
     board.run(IMPORTS + before + code)
-    assert board.modes or board.machines or board.buses
+    assert board.claimed or board.machines or board.buses
 
 
 def test_the_page_on_matrices_lights_what_it_says(monkeypatch):

@@ -1,14 +1,10 @@
 # SPDX-License-Identifier: MIT
-"""Who holds a pin on Linux, and when it is free again."""
-
-import errno
-from unittest.mock import Mock
+"""How strips share a pin on any Linux board. What a Pi's libraries add is in tests/pi."""
 
 import pytest
 
 import sk68xx_circuitpython as sk68xx
 from sim.board import Pin
-from tests.helpers.concurrency import together
 
 RUNS = [(2, sk68xx.SK6812)] * 2
 
@@ -74,30 +70,3 @@ def test_a_pin_that_the_program_released_is_claimed_again(board):
     del old
     new.fill(1)
     assert board.frames == [b"\0\0\1"] and board.claimed == {18: new.pin}
-
-
-def test_threads_that_each_make_and_drop_strips(pi4, board):
-    def light(pin):
-        for _ in range(20):
-            sk68xx.SK68XX(pin, 1).fill(pin.id)
-
-    together(*(lambda pin=pin: light(pin) for pin in (board.pins.D18, board.pins.D12) * 2))
-    assert pi4.received == {pin: [bytes([0, 0, pin])] * 40 for pin in (12, 18)}
-    assert not board.claimed
-
-
-@pytest.mark.parametrize(
-    "error", [OSError(errno.EBUSY, "Device or resource busy"), Exception("'GPIO busy'")]
-)
-def test_a_pin_that_another_process_holds(board, error):
-    board.modules["digitalio"].DigitalInOut = Mock(side_effect=error)
-    with pytest.raises(OSError, match="another process holds.*Flask.*set_start_method") as caught:
-        sk68xx.SK68XX(board.pins.D6, 1)
-    assert caught.value.errno == errno.EBUSY
-
-
-def test_a_pin_that_the_program_holds_for_something_else(board):
-    button = board.modules["digitalio"].DigitalInOut(board.pins.D18)
-    with pytest.raises(OSError, match="this program holds pin.*deinit") as caught:
-        sk68xx.SK68XX(board.pins.D18, 1)
-    assert "process" not in str(caught.value) and board.claimed == {18: button}
