@@ -27,7 +27,7 @@ class PinOutput:
             raise TypeError(
                 f"pin must be a pin such as board.D18, an SPI bus or a function, not {pin!r}"
             )
-        self._writer = _writer_for(neopixel_write)(neopixel_write, pin, size, wiring.delay_us)
+        self._writer = _writer_for(neopixel_write)(neopixel_write, pin, size)
         self._claim = Claim(pin, self._writer.before_release)
         self._paced: Output = wiring.paced(self._writer.send, part, self._claim.line)
         self.pin, self.wait = self._paced.pin, self._paced.wait

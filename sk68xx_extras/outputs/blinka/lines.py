@@ -4,7 +4,9 @@
 import errno
 import gc
 import os
+import sys
 import threading
+from traceback import clear_frames
 
 if False:  # for annotations
     from collections.abc import Callable
@@ -13,7 +15,9 @@ if False:  # for annotations
     from ...hints import BlinkaPin, Line
 
 _held: "dict[object, tuple[Line, set[int]]]" = {}  # each pin's line, and the ids of its claims
+unforked: "set[Line]" = set()  # those of the lines that no fork has given to another process
 _lock = threading.RLock()
+_pull_down = None  # digitalio's, which cannot be imported during an exit
 
 
 def _new_lock() -> None:
@@ -21,8 +25,13 @@ def _new_lock() -> None:
     _lock = threading.RLock()
 
 
+def _locked() -> "threading.RLock":
+    """Neither a fork's child nor the end of an exit has the thread that may hold the lock."""
+    return threading.RLock() if sys.is_finalizing() else _lock
+
+
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_new_lock)  # the thread that held it is not in the child
+    os.register_at_fork(before=unforked.clear, after_in_child=_new_lock)
 
 
 class Claim:
@@ -35,7 +44,7 @@ class Claim:
 
         self._key = (digitalio.DigitalInOut, getattr(pin, "id", pin))
         self._before_release = before_release
-        with _lock:
+        with _locked():
             if self._key not in _held or not _is_open(_held[self._key][0]):
                 _held[self._key] = (_open(pin), set())
             self.line, claims = _held[self._key]
@@ -43,7 +52,7 @@ class Claim:
 
     def release(self) -> None:
         """Let go. The last claim frees the pin."""
-        with _lock:
+        with _locked():
             if self._key in _held:
                 line, claims = _held[self._key]
                 claims.discard(id(self))
@@ -51,17 +60,27 @@ class Claim:
                     del _held[self._key]
                     try:
                         self._before_release(line)
-                    finally:
                         line.deinit()
+                    except BaseException as error:  # such as Ctrl-C, half-way through
+                        clear_frames(error.__traceback__)  # whose variables can hold the pin
+                        line.deinit()
+                        raise
+                    finally:
+                        unforked.discard(line)
 
     __del__ = release
 
 
 def drive_low(line: "Line") -> None:
     """Take a pin that is still held back from its hardware. It then stays low once released."""
-    with _lock:
+    with _locked():
         if _is_open(line):
-            line.switch_to_output()
+            try:
+                line.switch_to_input(_pull_down)  # since lgpio skips a change from output to output
+                line.switch_to_output()
+            except Exception as error:
+                if not _is_busy(error):  # lgpio claims the pin anew, and a child may have it
+                    raise
 
 
 def _is_open(line: "Line") -> bool:
@@ -69,17 +88,25 @@ def _is_open(line: "Line") -> bool:
 
 
 def _open(pin: "BlinkaPin") -> "Line":
+    global _pull_down
     import digitalio
 
+    _pull_down = digitalio.Pull.DOWN
     try:
         line = digitalio.DigitalInOut(pin)
     except Exception as error:
-        # gpiod gives the number, and lgpio, under an older Blinka, the words.
-        if getattr(error, "errno", None) != errno.EBUSY and "GPIO busy" not in str(error):
+        if not _is_busy(error):
             raise
+        clear_frames(error.__traceback__)  # or _why_busy would find the line that just failed
         raise OSError(errno.EBUSY, _why_busy(pin)) from error
     line.direction = digitalio.Direction.OUTPUT
+    unforked.add(line)
     return line
+
+
+def _is_busy(error: Exception) -> bool:
+    """gpiod gives the number, and lgpio, under an older Blinka, the words."""
+    return getattr(error, "errno", None) == errno.EBUSY or "GPIO busy" in str(error)
 
 
 def _why_busy(pin: "BlinkaPin") -> str:

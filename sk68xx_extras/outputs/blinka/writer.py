@@ -4,7 +4,7 @@
 if False:  # for annotations
     from typing import Any
 
-    from ...hints import BlinkaPin, Delay, Frame, Line
+    from ...hints import BlinkaPin, Frame, Line
 
 PINS = object()  # the device of every pin, since Blinka has one writer for all of them
 
@@ -12,10 +12,10 @@ PINS = object()  # the device of every pin, since Blinka has one writer for all 
 class Writer:
     """Always passes the same buffer. A subclass adds the quirks of one back end."""
 
-    def __init__(self, module: "Any", pin: "BlinkaPin", size: int, delay_us: "Delay") -> None:
+    def __init__(self, module: "Any", pin: "BlinkaPin", size: int) -> None:
         self._neopixel_write = module.neopixel_write
         self._back_end: Any = getattr(module, "_neopixel", None)
-        self._pin, self._buffer, self._delay_us = pin, bytearray(size), delay_us
+        self._pin, self._buffer = pin, bytearray(size)
         self._prepare(size)
 
     def _prepare(self, size: int) -> None:

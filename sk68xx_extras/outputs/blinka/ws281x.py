@@ -39,8 +39,15 @@ class Ws281xWriter(Writer):
             self._set_up.free()
 
     def before_release(self, line: "Line") -> None:
-        if self._set_up.process == os.getpid():  # a forked child leaves the pin to its parent
-            drive_low(line)
+        if self._set_up.line is line and self._set_up.process == os.getpid():  # or it is a fork's
+            _take_back(line)
+
+
+def _take_back(line: "Line") -> None:
+    """D10 shares no channel. It stays SPI's MOSI, unless its release would leave it floating."""
+    pin = getattr(line, "_pin", None)
+    if pin is not None and (pin.id != 10 or hasattr(pin, "deinit")):
+        drive_low(line)
 
 
 class _SetUp:
@@ -49,7 +56,7 @@ class _SetUp:
     def __init__(self, back_end: "Any") -> None:
         self._back_end = back_end
         self.process = os.getpid()  # that made the set-up. A forked child uses it, but frees none
-        self._line: Line | None = None  # the last that was set up. No other is on a channel
+        self.line: Line | None = None  # the last that was set up. No other is on a channel
         self._proven: bytearray | None = None  # the buffer of a frame that has gone through it
         self._exiting = False
         atexit.register(self._at_exit)
@@ -62,7 +69,7 @@ class _SetUp:
         try:
             if not (buffer is self._proven is self._back_end._buf and self._back_end._led_strip):
                 self._tear_down()  # so that Blinka makes a new one
-                self._line, self.process = line, os.getpid()
+                self.line, self.process = line, os.getpid()
             send(line, buffer)
             self._proven = buffer
         finally:
@@ -88,8 +95,8 @@ class _SetUp:
         self._back_end._led_strip = None
         if ours:
             c.delete_ws2811_t(strip)
-        if self._line:
-            drive_low(self._line)
+        if self.line:
+            _take_back(self.line)
 
     def _at_exit(self) -> None:
         self._exiting = True  # from now on, each write frees its own set-up
