@@ -3,6 +3,7 @@
 
 import re
 import time
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -97,8 +98,10 @@ def test_a_row_of_the_readme_runs_under_its_import(code):
     before = "PIN = board.LED; from PIL import Image; image = Image.new('RGB', (32, 8))\n"
     if code.startswith("pixels"):
         before += "pixels = sk68xx.SK68XX(PIN, 256, layout=sk68xx.matrix(32, 8))\n"
+    digitalio = board.modules["digitalio"]
+    digitalio.DigitalInOut = Mock(wraps=digitalio.DigitalInOut)
     board.run(IMPORTS + before + code)
-    assert board.claimed or board.machines or board.buses
+    assert digitalio.DigitalInOut.called or board.machines or board.buses
 
 
 def test_the_page_on_matrices_lights_what_it_says(monkeypatch):
