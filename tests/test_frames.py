@@ -67,14 +67,15 @@ def test_every_operation(runtime):
         assert file.endswith("cpython" if python == "cpython" else "_board")
 
 
-def heaviest_sum():
+def heaviest_sum(n):
     from sk68xx_extras.frames import ops
 
-    return ops.weigher([1, 2, 3], 900)(b"\xff" * 900)
+    return ops.weigher([1, 2, 3], 3 * n)(b"\xff" * (3 * n))
 
 
 def test_a_sum_of_full_bytes_does_not_overflow(runtime):
-    assert runtime.call(heaviest_sum) == 300 * 255 * 6
+    for n in (257, 258, 400, 401, 514, 515, 801, 1028):  # round a column's limit, and a piece's
+        assert runtime.call(heaviest_sum, n) == n * 255 * 6
 
 
 def test_long_ints_compare_every_pair_of_bytes():

@@ -57,6 +57,8 @@ def test_a_bad_layout_names_the_cause():
         ([0, 1, 1], "1 is repeated"),
         ([[5], [None], [5]], "5 is repeated"),
         ([0, 2], "has 2 places, but the strip has 3 pixels: give one for each"),
+        ([-1, 0, 1, 2, -1], "count includes the holes, so it must be 5"),
+        (range(2), "or make the strip's count 2"),
         ([], "has 0 places"),
         ([[], []], "has 0 places"),
         ([[0, 1], [2, 3]], "has 4 places"),
@@ -81,6 +83,8 @@ def test_a_bad_layout_names_the_cause():
         ({0, 1, 2}, "in a list or a range"),
     ):
         raises(ValueError, words, strip, 3, layout=layout)
+    raises(ValueError, "a WLED gap file", strip, 8, layout=[-1, 1, 1, -1, 1, 1, 0, 1])
+    raises(ValueError, "1 is repeated", strip, 4, layout=[2, 1, 1, 0])
 
 
 @pytest.mark.parametrize("options", [{}, {"pio": True}])

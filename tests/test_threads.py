@@ -116,6 +116,25 @@ def test_a_handlers_blank_frame_is_the_last_wherever_it_lands(wired, blank, exit
     assert line > 50
 
 
+@pytest.mark.parametrize("options", [{}, {"max_current": 300, "layout": [None, *range(39)]}])
+def test_the_frame_after_an_interrupted_one_is_right(options, clock):
+    """Colour steps redo only what has changed, so they must not trust work that was cut short."""
+    first, second = list(range(200, 240)), list(range(40))
+    for line in itertools.count():
+        frames = []
+        pixels = sk68xx.SK68XX(frames.append, 40, gamma=2, auto_write=False, **options)
+        pixels[:] = first
+        pixels.show()
+        pixels[:] = second
+        stopped = interrupt(pixels._led_render, line, sys.exit)
+        pixels[:] = first
+        pixels.show()
+        assert frames[1] == frames[0], line
+        if not stopped:
+            break
+    assert line > 30
+
+
 def test_an_exit_as_any_function_begins_leaves_the_strip_to_other_threads(wired):
     pixels = sk68xx.SK68XX(wired[0], 1, reset_time=1e-6)
     for call in itertools.count():

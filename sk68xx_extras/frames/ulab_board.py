@@ -17,28 +17,33 @@ _MOST_ROWS = 257  # ulab sums exactly only down a column, in its own type. 16 bi
 
 
 def weigher(weights: list[int], size: int) -> "Weigh":
-    """It weighs a piece at a time, in arrays that are made once."""
-    length = min(size, PIECE)
-    columns = weights * (length // (_MOST_ROWS * len(weights)) + 1)  # as many pixels as a row needs
-    padded = bytearray(length + -length % len(columns))
-    rows = numpy.frombuffer(padded, dtype=numpy.uint8).reshape((-1, len(columns)))
+    """It adds up equal pieces of the frame, in arrays that are made once, and weighs their sum."""
+    columns = weights * _shares(size, _MOST_ROWS * len(weights))  # as many pixels as a row needs
+    pieces = _shares(size, PIECE)
+    length = _shares(size, pieces * len(columns)) * len(columns)
+    piece, padding = bytearray(length), bytes(-size % length)
+    rows = numpy.frombuffer(piece, dtype=numpy.uint8).reshape((-1, len(columns)))
     scratch = numpy.zeros(rows.shape, dtype=numpy.uint16)
 
     def weigh(frame: "Frame") -> int:
         whole, wide, total = memoryview(frame), scratch, 0
+        wide *= 0
         for start in range(0, size, length):
-            piece = whole[start : start + length]
-            if len(piece) < length:
-                padded[:] = bytes(len(padded))
-            padded[: len(piece)] = piece
-            wide *= 0
+            if start + length > size:
+                piece[size - start :] = padding
+            piece[: size - start] = whole[start : start + length]
             wide += rows  # assigning would be five times slower, and make a copy
-            sums = numpy.sum(wide, axis=0).tolist()
-            for at in range(len(columns)):
-                total += columns[at] * sums[at]
+        sums = numpy.sum(wide, axis=0).tolist()
+        for at in range(len(columns)):
+            total += columns[at] * sums[at]
         return total
 
     return weigh
+
+
+def _shares(total: int, most: int) -> int:
+    """Return how many shares of up to `most` make `total`."""
+    return (total + most - 1) // most
 
 
 def mover(places: "Any", leds: int, bpp: int) -> "Move":

@@ -17,13 +17,14 @@ if False:  # for annotations
 class Pipeline:
     """Gamma, the fourth die, balance, brightness, the limit, then the layout.
 
+    A layout with holes comes first instead, so that the steps see only what is sent.
     `repeat_rate` is the bits a second at which the output repeats frames by itself, if it can.
     """
 
     def __init__(
         self, part: "Part", n: int, repeat_rate: int, needs_step: "Callable[[str, Input], bool]"
     ) -> None:
-        self._part, self._n = part, n
+        self._part, self._n = part, n  # the pixels that the steps see
         self.leds = n  # on the wire
         self._repeat_rate, self._needs_step = repeat_rate, needs_step
         self._steps: Steps = ({}, None, None)
@@ -37,6 +38,8 @@ class Pipeline:
 
             self._layout = Layout(changes["layout"], self._n, len(self._part.order))
             self.leds = self._layout.leds
+            if self._layout.has_holes:
+                self._n = self.leds
             changes = dict(changes, layout=self._layout)
         changes = {name: _copied(value) for name, value in changes.items()}
         self._prepare(dict(options, **changes))
@@ -47,7 +50,7 @@ class Pipeline:
         before, colour, limiter = self._steps
         changed = [key for key in options if key not in before or options[key] is not before[key]]
         on = {name: value for name, value in options.items() if self._needs_step(name, value)}
-        limit, layout = on.pop("max_current", None), on.pop("layout", None)
+        limit, _ = on.pop("max_current", None), on.pop("layout", None)
         if changed and changed != ["max_current"]:
             colour = self._colour_step(on, colour) if on else None
         if limit is None:
@@ -55,7 +58,7 @@ class Pipeline:
         elif "max_current" in changed:
             from .power import Limiter
 
-            limiter = Limiter(limit, self._part, self._n, self.leds, layout.holes if layout else ())
+            limiter = Limiter(limit, self._part, self._n, self.leds)
         self._steps = steps = (options, colour, limiter)
         return steps
 
@@ -68,6 +71,9 @@ class Pipeline:
             if prepared[name] is not options[name]:  # two threads changed options at once
                 _, colour, limiter = self._prepare(options.copy())
                 break
+        layout = self._layout
+        if layout and layout.has_holes and (colour or limiter):
+            source, layout = layout.source(source(256)), None
         level, wanted = int(brightness * 256), source
         if colour:
             raw = source(256)
@@ -76,13 +82,13 @@ class Pipeline:
                 wanted = colour.floored(source, raw, colour.scales, colour.die)
         if limiter:
             # With a layout, the frame is not yet in wire order, and so may not pass for sent.
-            frames: Any = self._unmoved if self._layout else sent
+            frames: Any = self._unmoved if layout else sent
             if not limiter.fit(wanted, level, frames):
                 limiter.fit(source, level, frames)  # the floor goes. Without it, level 0 fits
         else:
             frames = wanted(level)
         if frames is not sent:
-            sent[:] = self._layout.apply(frames) if self._layout else frames
+            sent[:] = layout.apply(frames) if layout else frames
 
     def _colour_step(self, on: "Options", old: "Rounded | Dither | None") -> "Rounded | Dither":
         from .gamma import Gamma

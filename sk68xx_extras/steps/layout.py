@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The last step: moves each pixel's bytes to its place on the wire."""
+"""Moves each pixel's bytes to its place on the wire."""
 
 from array import array
 
@@ -9,7 +9,7 @@ from ..places import is_matrix, is_whole, row_length
 if False:  # for annotations
     from collections.abc import Sequence
 
-    from ..hints import Frame, Input
+    from ..hints import Frame, Input, Source
 
 _MOST_LEDS = 65535
 
@@ -18,9 +18,10 @@ class Layout:
     """A layout that has been checked, and cannot change."""
 
     shape: "tuple[int, int] | None" = None  # the picture's width and height, if it has them
-    holes: "Sequence[int]" = ()  # the pixels that have no LED
+    has_holes = False  # pixels that have no LED
     places: "Sequence[int]"  # each pixel's. That of a hole is `leds`, just past the wire's end
     leds: int  # on the wire
+    _wire: "Frame | None" = None  # the last frame that source() moved
 
     def __init__(self, layout: "Input", n: int, bpp: int) -> None:
         if is_matrix(layout):
@@ -31,9 +32,16 @@ class Layout:
             if width is not None:
                 self.shape = width, len(layout)
             self.places, self.leds = _places(layout, n, width)
-            self.holes = array("H", (at for at in range(n) if self.places[at] == self.leds))
+            self.has_holes = max(self.places) == self.leds
         self._size = n * bpp
         self._move = ops.mover(self.places, self.leds, bpp)
+
+    def source(self, raw: "Frame") -> "Source":
+        """Return the Source of a frame in wire order."""
+        wire = self._move(raw)
+        if wire is not self._wire:  # on a board it is always the same, so this is done only once
+            self._dimmer, self._wire = ops.dimmer(wire), wire
+        return self._dimmer
 
     def apply(self, frames: "Frame") -> "Frame":
         """Return a frame in wire order, or each of several that lie end to end."""
@@ -80,6 +88,11 @@ def _places(layout: "Input", n: int, width: "int | None") -> "tuple[Sequence[int
         place = places[pixel]
         if place == _MOST_LEDS:
             places[pixel] = leds
+        elif taken[place] and leds <= 2 and n > 3:
+            raise ValueError(
+                "a layout of only -1, 0 and 1 is a WLED gap file, and not a map: give each LED its "
+                + "place on the wire, as ledmap.json does"
+            )
         elif taken[place]:
             raise ValueError(f"in the layout, {place} is repeated: give each LED to one pixel")
         else:
@@ -94,6 +107,10 @@ def _check_count(layout: "Input", n: int, width: "int | None") -> None:
     if count == n:
         return
     fix = "give one for each pixel, with None where it has no LED"
+    if n < count <= _MOST_LEDS:
+        fix = f"the strip's count includes the holes, so it must be {count}"
+    elif 0 < count < n:
+        fix += f", or make the strip's count {count}"
     if count == 2 and width is None and all(is_whole(size) and size > 0 for size in layout):
         fix = "for a width and a height, use layout=matrix({}, {})".format(*layout)
     raise ValueError(f"the layout has {count} places, but the strip has {n} pixels: {fix}")

@@ -5,8 +5,6 @@ from ..checks import number
 from ..frames import ops
 
 if False:  # for annotations
-    from collections.abc import Sequence
-
     from ..hints import Frame, Input, Part, Source
 
 _GUESSES = 4  # levels that the limiter guesses, before it falls back on halving
@@ -22,10 +20,8 @@ def estimate(frames: "Frame", part: "Part", n: int) -> float:
 class Limiter:
     """Finds the brightest level at which a frame is within a budget."""
 
-    def __init__(
-        self, max_current: "Input", part: "Part", n: int, leds: int, holes: "Sequence[int]"
-    ) -> None:
-        """Frames have `n` pixels, of which the `holes` have no LED. The wire has `leds` LEDs."""
+    def __init__(self, max_current: "Input", part: "Part", n: int, leds: int) -> None:
+        """Frames have `n` pixels, and the wire has `leds` LEDs, of which any others are dark."""
         idle = _idle(part, leds)
         limit = number("max_current, in milliamps,", max_current, 0, 10000000)
         self._room = int(limit * 100 + 0.001) - idle
@@ -35,8 +31,7 @@ class Limiter:
                 + f"mA of the dark LEDs, and {limit} does not"
             )
         self._size = n * len(part.order)
-        self._weights, self._holes = _weights(part), holes
-        self._weigh = ops.weigher(self._weights, self._size)
+        self._weigh = ops.weigher(_weights(part), self._size)
         self._last_level = 256
 
     def fit(self, source: "Source", asked: int, best: bytearray) -> bool:
@@ -66,13 +61,7 @@ class Limiter:
         size = self._size
         if len(frames) > size:
             return max([self._peak(frames[at : at + size]) for at in range(0, len(frames), size)])
-        load = self._weigh(frames)
-        for pixel in self._holes:
-            at = pixel * len(self._weights)
-            for weight in self._weights:
-                load -= weight * frames[at]
-                at += 1
-        return (load + 254) // 255
+        return (self._weigh(frames) + 254) // 255
 
 
 def _idle(part: "Part", n: int) -> int:
