@@ -19,22 +19,23 @@ if TYPE_CHECKING:
     from types import ModuleType
     from typing import Any, overload
 
-    from typing_extensions import Self, Unpack
+    from typing_extensions import Self
 
     # What _extra() imports by name. Listed here, it is found by freezers such as PyInstaller.
-    from sk68xx_extras import host, outputs, steps, temperature  # noqa: F401
+    from sk68xx_extras import bitmaps, host, outputs, steps, temperature  # noqa: F401
     from sk68xx_extras.hints import (
+        Bitmap,
         Color,
         Colors,
         Frame,
         Input,
         Line,
-        MatrixWiring,
         Options,
         Output,
         Pixel,
         Places,
         Runs,
+        Shader,
         Strip,
         Target,
         Wiring,
@@ -73,7 +74,7 @@ def _extra(name: str) -> "ModuleType":
         from sk68xx_extras import RELEASE
     except ImportError:
         RELEASE = None  # type: ignore[assignment]
-    if RELEASE != (__version__, 6):  # the number tells checkouts apart
+    if RELEASE != (__version__, 7):  # the number tells checkouts apart
         raise ImportError(
             "the driver needs sk68xx_extras: copy that folder beside it from its own repository"
         )
@@ -172,6 +173,7 @@ class Part(_host.ReadOnly if _host else object):  # type: ignore[misc]
     """
 
     _dies: "Sequence[Sequence[float]]" = ()  # their light, for the preview, if it is not RGB
+    any_chip = False  # for a part that was pickled before it had this
 
     def __init__(
         self,
@@ -200,7 +202,7 @@ class Part(_host.ReadOnly if _host else object):  # type: ignore[misc]
         self.channel_current = _numbers("channel_current", channel_current, count, 10000)
         self.idle_current = _number("idle_current", idle_current, 0, 10000)
         self.any_chip = any_chip
-        if _host:  # no board can guard an attribute
+        if _host:  # boards before CircuitPython 10.3 cannot guard an attribute
             self._read_only = True
 
     def __repr__(self) -> str:
@@ -497,12 +499,11 @@ class _Output:
 
 
 class _Wiring:
-    """The keywords that choose an output, and the pieces of this file that outputs build on."""
+    """The keywords that were given for an output, and the pieces here that outputs build on."""
 
-    def __init__(
-        self, frequency: "int | None" = None, pio: bool = False, invert: bool = False
-    ) -> None:
-        self.frequency, self.pio, self.invert = frequency, pio, invert
+    def __init__(self, pio: bool = False, invert: bool = False, **others: "Input") -> None:
+        others.update(pio=pio or None, invert=invert or None)
+        self.keywords = {name: value for name, value in others.items() if value is not None}
         self.paced, self.delay_us = _Output, _delay_us
 
     def open(self, pin: "Input", size: int, part: Part) -> "tuple[Output, Line | None]":
@@ -511,13 +512,12 @@ class _Wiring:
             raise TypeError("write board.SPI(), with its brackets")
         # A board's pins and each of Blinka's share only this name. Small builds lack __name__.
         is_pin = "Pin'" in repr(type(pin)) or isinstance(pin, (int, str))  # or a mistake for one
-        no_keyword = self.frequency is None and not self.pio and not self.invert
-        if (is_pin or callable(pin)) and no_keyword and not _host:
+        if (is_pin or callable(pin)) and not self.keywords and not _host:
             output = self.open_plain(pin, part)  # so that a plain strip needs no package
         else:
             output = _extra("outputs").open_output(pin, size, part, self)
         try:
-            return output, _power_on(pin) if self.pio or output.pin else None
+            return output, _power_on(pin) if "pio" in self.keywords or output.pin else None
         except Exception:
             output.deinit()
             raise
@@ -850,7 +850,8 @@ class SK68XX(PixelBuf, _StoredPixels):
         self.max_current = max_current  # for a subclass that overrides this property
         self.auto_write = auto_write
 
-        output, self._led_supply = _Wiring(frequency, pio, invert).open(pin, leds * bpp, part)
+        wiring = _Wiring(frequency=frequency, pio=pio, invert=invert)
+        output, self._led_supply = wiring.open(pin, leds * bpp, part)
         self.pin = output.pin
         self._led_output = _host.SharedOutput(output) if _host else output
 
@@ -984,7 +985,15 @@ if not SK68XX._led_native:  # no strip has the C storage here, so one class serv
 NeoPixel = SK68XX  # for `import sk68xx_circuitpython as neopixel`
 
 
-def matrix(width: int, height: int, **wiring: "Unpack[MatrixWiring]") -> "Sequence[int]":
+def matrix(
+    width: int,
+    height: int,
+    *,
+    columns: "bool | Sequence[bool]" = False,
+    serpentine: bool = True,
+    start: "str | Sequence[str]" = "top left",
+    panels: "tuple[int, int] | Sequence[Sequence[int]]" = (1, 1),
+) -> "Sequence[int]":
     """Return the ``layout`` of a matrix. Pixel ``y * width + x`` is then column x of row y.
 
     .. code-block:: python
@@ -1002,14 +1011,31 @@ def matrix(width: int, height: int, **wiring: "Unpack[MatrixWiring]") -> "Sequen
     :param panels: ``(across, down)`` equal panels, chained from left to right and then from top to
         bottom. Or rows that give each panel's place in the chain, such as ``[[0, 1], [3, 2]]``.
     """
-    return _extra("matrix").Matrix(width, height, **wiring)
+    return _extra("matrix").Matrix(width, height, columns, serpentine, start, panels)
+
+
+def from_bitmap(
+    bitmap: "Bitmap", pixel_shader: "Shader | None" = None, *, box: "Sequence[int] | None" = None
+) -> "Sequence[int]":
+    """Return a new sequence of a ``displayio.Bitmap``'s colours, row by row, each as 0xRRGGBB.
+
+    .. code-block:: python
+
+        pixels[:] = sk68xx.from_bitmap(gif.bitmap)
+
+    :param bitmap: The picture.
+    :param pixel_shader: Its ``Palette`` or ``ColorConverter``. What that makes transparent is dark.
+        With none, the bitmap must be of 16 bits, as ``gifio`` and ``jpegio`` write it.
+    :param box: The part to take, as ``(x, y, width, height)``. Outside the bitmap it is dark.
+    """
+    return _extra("bitmaps").from_bitmap(bitmap, pixel_shader, box)
 
 
 def daisy_chain(pin: "Target", *runs: "Run", **options: "Input") -> "Strips":
-    """Return a tuple with a strip for each run of LEDs on one wire.
+    """Return a strip for each run of LEDs on one wire: a tuple, or on a board what acts like one.
 
-    Showing one strip sends the whole wire. The tuple's own ``show()`` sends every strip's pixels in
-    one frame.
+    Showing one strip sends the whole wire. The result's own ``show()`` sends every strip's pixels
+    in one frame.
 
     .. code-block:: python
 

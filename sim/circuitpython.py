@@ -13,7 +13,7 @@ import numpy
 
 from sim import pixelbuf
 
-_SAME_IN_ULAB = ("array", "frombuffer", "maximum", "minimum", "uint8", "uint16", "zeros")
+_SAME_IN_ULAB = "array frombuffer maximum minimum right_shift uint8 uint16 zeros".split()
 _ULAB_NUMPY = SimpleNamespace(
     **{name: getattr(numpy, name) for name in _SAME_IN_ULAB},
     sum=lambda values, axis: numpy.sum(values, axis, values.dtype),  # ulab's can overflow

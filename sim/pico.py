@@ -32,16 +32,18 @@ _USB_POLL_US = 10_000
 
 
 class Pico:
-    """Boots with the driver and `libs` in lib, and `code` as code.py. Records the edges on GP2."""
+    """Boots with the driver and `libs` in lib, and `files` beside it. Records the edges on GP2."""
 
-    def __init__(self, firmware: str, libs: Iterable[Path] = (), code: str = "") -> None:
+    def __init__(
+        self, firmware: str, libs: Iterable[Path] = (), files: Optional[dict[str, bytes]] = None
+    ) -> None:
         self._folder = tempfile.TemporaryDirectory()
         self._edges: list[float] = []
         self._loop = asyncio.new_event_loop()
         path = str(Path(firmware).resolve(strict=True))
         self._device = MicroPythonDevice(
             board=resolve_firmware(BOARDS["pico"], "circuitpython", path),
-            filesystem=_drive(Path(self._folder.name), libs, code),
+            filesystem=_drive(Path(self._folder.name), libs, files or {}),
             circuitpython=True,
         )
         self._device.mcu.gpio[2].add_listener(self._on_edge)
@@ -130,14 +132,14 @@ def leave_heap(free: int) -> str:
     )
 
 
-def _drive(folder: Path, libs: Iterable[Path], code: str) -> Path:
+def _drive(folder: Path, libs: Iterable[Path], files: dict[str, bytes]) -> Path:
     lib = folder / "lib"
-    files = {
+    sources = {
         source.relative_to(library.parent): source
         for library in (DRIVER, EXTRAS, *libs)
         for source in (library.rglob("*.py") if library.is_dir() else [library])
     }
-    for name, source in files.items():
+    for name, source in sources.items():
         (lib / name).parent.mkdir(parents=True, exist_ok=True)
         if MPY_CROSS:
             compiled = (lib / name).with_suffix(".mpy")
@@ -147,9 +149,9 @@ def _drive(folder: Path, libs: Iterable[Path], code: str) -> Path:
     image = folder / "drive.img"
     image.write_bytes(bytes(2**20))
     subprocess.run(["mkfs.vfat", "-F12", "-S512", image], check=True, capture_output=True)
-    if code:
-        (folder / "code.py").write_text(code)
-    subprocess.run(["mcopy", "-s", "-i", image, lib, *folder.glob("code.py"), "::"], check=True)
+    for file, data in files.items():
+        (folder / file).write_bytes(data)
+    subprocess.run(["mcopy", "-s", "-i", image, "lib", *files, "::"], cwd=folder, check=True)
     with image.open("ab") as file:
         file.write(b"\xff" * 2**20)  # the emulator loads 2 MiB
     return image

@@ -2,7 +2,7 @@
 """Types that the module and the package share. Only type checkers import this file."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Optional, Protocol, TypedDict, Union
+from typing import Any, Optional, Protocol, Union
 
 import microcontroller
 
@@ -36,13 +36,29 @@ Colors = Iterable[Union[Color, float]]  # one for each pixel, or flat channels
 Places = Union[Sequence[Optional[int]], Sequence[Sequence[Optional[int]]], Array]  # a layout
 
 
-class MatrixWiring(TypedDict, total=False):
-    """The keywords of matrix()."""
+class Bitmap(Protocol):
+    """A displayio.Bitmap."""
 
-    columns: Union[bool, Sequence[bool]]
-    serpentine: bool
-    start: Union[str, Sequence[str]]
-    panels: Union[tuple[int, int], Sequence[Sequence[int]]]
+    @property
+    def width(self) -> int: ...
+
+    @property
+    def height(self) -> int: ...
+
+    def __getitem__(self, __index: int) -> int: ...
+
+
+class Palette(Protocol):
+    def __len__(self) -> int: ...
+
+    def is_transparent(self, __index: int) -> bool: ...
+
+
+class ColorConverter(Protocol):
+    def convert(self, __value: int) -> int: ...
+
+
+Shader = Union[Palette, ColorConverter]
 
 
 class Part(Protocol):
@@ -166,9 +182,7 @@ Runs = Sequence[Union[Target, tuple[Target, int]]]  # of one strip, over several
 class Wiring(Protocol):
     """The module's _Wiring: the keywords that choose an output, and what outputs build on."""
 
-    frequency: Input
-    pio: Input
-    invert: Input
+    keywords: Options  # only those that were given
     delay_us: Delay
     paced: Any  # paced(send, part, line) is an Output that keeps the reset time between sends
 

@@ -24,20 +24,21 @@ class Matrix(Sequence):
         self,
         width: "Input",
         height: "Input",
-        columns: "Input" = False,
-        serpentine: "Input" = True,
-        start: "Input" = "top left",
-        panels: "Input" = (1, 1),
+        columns: "Input",
+        serpentine: "Input",
+        start: "Input",
+        panels: "Input",
     ) -> None:
         self.width, self.height = _count("width", width), _count("height", height)
         if self.width * self.height > 65535:
             raise ValueError(f"a matrix has at most 65535 pixels, not {width} x {height}")
-        across, down, self._order = _panels(panels)
+        across, down = _panel_counts(panels)
         if self.width % across or self.height % down:
             raise ValueError(
                 f"{width} x {height} does not divide into {across} x {down} equal panels: "
                 + "give the whole picture's width and height, and panels as (across, down)"
             )
+        self._order = _chain_order(panels, across * down)
         self.panel_width, self.panel_height = self.width // across, self.height // down
         self.serpentine = flag("serpentine", serpentine, ValueError)
         # Each of these has one value for all the panels, or one for each.
@@ -48,6 +49,15 @@ class Matrix(Sequence):
         for value in self._starts:
             if value not in _CORNERS:
                 raise ValueError(f"start must be one of {_CORNERS}, not {value!r}")
+
+    def __setstate__(self, state: "dict[str, Any]") -> None:
+        """Load a pickle. The first ones had one wiring for all panels, chained in reading order."""
+        if "columns" in state:
+            corner = _CORNERS[2 * state.pop("from_bottom") + state.pop("from_right")]
+            area = state["panel_width"] * state["panel_height"]
+            order = range(state["width"] * state["height"] // area)
+            state.update(_columns=(state.pop("columns"),), _starts=(corner,), _order=order)
+        self.__dict__.update(state)
 
     def __repr__(self) -> str:
         return f"<matrix of {self.width} x {self.height}>"
@@ -84,23 +94,39 @@ def _count(name: str, value: "Input") -> int:
     return int(value)
 
 
-def _panels(panels: "Input") -> "tuple[int, int, Sequence[int]]":
-    """Return the panels across and down, and each one's place in the chain, row by row."""
+def _panel_counts(panels: "Input") -> tuple[int, int]:
+    """Return the panels across and down."""
     across = row_length("panels", panels)
-    if across is None:
-        if not isinstance(panels, (tuple, list)) or len(panels) != 2:
-            raise ValueError(
-                "panels must be (across, down), such as (2, 1), or rows of places in the chain, "
-                + f"such as [[0, 1], [3, 2]], not {panels!r}"
-            )
-        across, down = _count("panels", panels[0]), _count("panels", panels[1])
-        return across, down, range(across * down)
+    if across is not None:
+        return max(across, 1), len(panels)  # _chain_order refuses empty rows
+    is_flat = isinstance(panels, (tuple, list)) and all(map(is_whole, panels))
+    if is_flat and panels and _has_each_place(panels):
+        raise ValueError(
+            "panels needs a whole number of 1 or more across and down, or rows of places in the "
+            + f"chain: for one row, write panels={[list(map(int, panels))]}"
+        )
+    if not isinstance(panels, (tuple, list)) or len(panels) != 2:
+        raise ValueError(
+            "panels must be (across, down), such as (2, 1), or rows of places in the chain, "
+            + f"such as [[0, 1], [3, 2]], not {panels!r}"
+        )
+    return _count("panels", panels[0]), _count("panels", panels[1])
+
+
+def _chain_order(panels: "Input", count: int) -> "Sequence[int]":
+    """Return each panel's place in the chain, row by row."""
+    if is_whole(panels[0]):
+        return range(count)
     order = [place for row in panels for place in row]
-    if not order or not all(map(is_whole, order)) or sorted(order) != list(range(len(order))):
+    if not order or not all(map(is_whole, order)) or not _has_each_place(order):
         raise ValueError(
             f"the rows of panels must have each place in the chain once, from 0 up, not {panels!r}"
         )
-    return across, len(panels), list(map(int, order))
+    return list(map(int, order))
+
+
+def _has_each_place(order: "Input") -> bool:
+    return sorted(order) == list(range(len(order)))
 
 
 def _for_each(name: str, values: "Input", count: int) -> "tuple[Input, ...]":

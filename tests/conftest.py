@@ -68,8 +68,9 @@ def boot():
         pytest.skip("run `make test-firmware`")
     devices = []
 
-    def start(code=""):
-        devices.append(emulator.Pico(emulator.FIRMWARE, code=code))
+    def start(code="", libs=(), files=None):
+        files = {"code.py": code.encode()} if code else files
+        devices.append(emulator.Pico(emulator.FIRMWARE, libs, files))
         return devices[-1]
 
     yield start

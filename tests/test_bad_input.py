@@ -77,7 +77,7 @@ def test_bad_arguments():
             raises(ValueError, option, strip, 1, **base)
     raises(ValueError, "four-channel", strip, 1, sk68xx.SK6812, auto_white=True)
     raises(ValueError, "SPI bus", strip, 1, frequency=3000000)
-    raises(ValueError, "pio for a pin", strip, 1, pio=True)
+    raises(ValueError, "pio needs a pin", strip, 1, pio=True)
 
 
 @everywhere

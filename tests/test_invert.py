@@ -49,7 +49,7 @@ def test_eight_inverted_strips_share_one_program(board, machines):
 
 def test_refusals(board):
     for pin, options in ((board.pins.GP2, {}), (print, {}), (print, {"pio": True})):
-        with pytest.raises(ValueError, match="invert needs SPI or PIO"):
+        with pytest.raises(ValueError, match="invert needs an SPI bus, or a pin with pio=True"):
             sk68xx.SK68XX(pin, 1, invert=True, **options)
     with pytest.raises(TypeError, match="invert must be True or False"):
         sk68xx.SK68XX(Bus(), 1, invert="no")

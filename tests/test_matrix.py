@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """matrix() describes the usual panels, and pictures land on them as they are drawn."""
 
+import inspect
 import random
 from itertools import product
 
@@ -111,6 +112,11 @@ def test_panels_in_any_order_and_turned_any_way(runtime):
         assert runtime.call(sources, [case]) == [np.argsort(places.ravel()).tolist()]
 
 
+def test_the_signature_names_the_keywords():
+    keywords = ["columns", "serpentine", "start", "panels"]
+    assert list(inspect.signature(sk68xx.matrix).parameters) == ["width", "height", *keywords]
+
+
 @everywhere
 def test_bad_arguments():
     for size in (0, -1, 2.0, "8", None, True):
@@ -131,6 +137,9 @@ def test_bad_arguments():
         ("each place in the chain once", {"panels": [[]]}),
         ("rows of panels must be of equal length", {"panels": [[0, 1], [2]]}),
         ("does not divide into 3 x 1", {"panels": [[0, 1, 2]]}),
+        ("does not divide into 1000000000 x 1", {"panels": [range(1000000000)]}),
+        ("write panels=[[1, 0]]", {"panels": [1, 0]}),
+        ("write panels=[[3, 1, 0, 2]]", {"panels": (3, 1, 0, 2)}),
         ("start needs one value, or one for each of 2", {"panels": (2, 1), "start": ["top left"]}),
         ("columns needs one value, or one for each of 1", {"columns": [True, False]}),
         ("not 'top'", {"panels": (2, 1), "start": ["top left", "top"]}),

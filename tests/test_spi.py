@@ -84,7 +84,7 @@ def test_a_bus_with_coarse_clocks_gets_one_that_fits(name):
         ({"part": BACKWARDS}, "pulse windows of backwards"),
         ({"frequency": 1_000_000}, "1000000 Hz: change frequency"),
         ({"frequency": 0}, "frequency, in Hz, must be"),
-        ({"pio": True}, "pio for a pin"),
+        ({"pio": True}, "pio needs a pin"),
     ],
 )
 def test_refusals(options, words):

@@ -98,7 +98,7 @@ def test_pio_starts_every_pin_before_it_waits_for_one(board, machines, invert):
         (Bus(), {}, "SPI bus a strip of its own"),
         (len, {"pio": True, "invert": True}, "invert needs"),
         ("GP3", {"pio": True, "dither": True}, "one strip on one pin"),
-        ("GP3", {"frequency": 3e6}, "frequency is for an SPI bus"),
+        ("GP3", {"frequency": 3e6}, "frequency needs an SPI bus"),
     ],
 )
 def test_a_refusal_leaves_nothing_claimed(board, machines, last, options, words):

@@ -43,7 +43,7 @@ def test_a_plain_strip_on_a_board_imports_nothing_from_the_package(process, part
 
 def test_an_option_loads_no_other(process):
     others = {"white", "balance", "keep_lit", "dither", "spi", "pio", "hints", "split", "chain"}
-    others |= {"temperature", "layout", "matrix"}
+    others |= {"temperature", "layout", "matrix", "bitmaps"}
     names = set(process.call(loaded, {"part": "SK6812", "gamma": 2})[1])
     assert "colour" in names and not names & {"power", *others}
     names = set(process.call(loaded, {"part": "SK6812", "max_current": 9})[1])
@@ -101,6 +101,7 @@ def on_a_pin():
     raises(ImportError, words, sk68xx.SK68XX, [Pin()], 1)
     raises(ImportError, words, sk68xx.daisy_chain, Pin(), (1, sk68xx.SK6812))
     raises(ImportError, words, sk68xx.matrix, 2, 2)
+    raises(ImportError, words, sk68xx.from_bitmap, None)
     raises(ImportError, words, sk68xx.kelvin, 3000)
     raises(ImportError, words, sk68xx.tunable_white, 3000)
     return frames, claimed
@@ -143,6 +144,7 @@ def test_help_lists_only_our_own_functions():
     functions = re.search(r"FUNCTIONS(.*)DATA", pydoc.plain(pydoc.render_doc(sk68xx)), re.S)
     assert re.findall(r"^    (\w+)\(", functions[1], re.M) == [
         "daisy_chain",
+        "from_bitmap",
         "kelvin",
         "matrix",
         "tunable_white",

@@ -46,6 +46,8 @@ def as_sequence(colors: "Input", count: int, bpp: int) -> "Input":
     if isinstance(colors, memoryview) and colors.format == "B" and colors.ndim == 1:
         return colors.tobytes()
     if not isinstance(colors, Sequence):
+        if type(colors).__name__ == "Bitmap":
+            raise TypeError("a Bitmap holds no colours: assign from_bitmap(bitmap, pixel_shader)")
         if not isinstance(colors, Iterable) and not hasattr(colors, "__len__"):
             return colors
         colors = list(islice(colors, count * bpp + 1))  # an iterable may have no end

@@ -11,7 +11,12 @@ if False:  # for annotations
 
     from ..hints import Input, Output, Part, Wiring
 
-KEYWORDS = ("invert", "frequency", "pio")  # those of a Wiring
+# The keywords of a Wiring, and the output that each needs.
+KEYWORDS = {
+    "invert": "an SPI bus, or a pin with pio=True",
+    "frequency": "an SPI bus",
+    "pio": "a pin",
+}
 
 
 def _choose(pin: "Input", wiring: "Wiring") -> "tuple[Callable[..., Output], tuple[str, ...]]":
@@ -19,12 +24,12 @@ def _choose(pin: "Input", wiring: "Wiring") -> "tuple[Callable[..., Output], tup
     if is_list(pin):
         from .split import Split
 
-        return Split, KEYWORDS
+        return Split, tuple(KEYWORDS)
     if is_bus(pin):
         from .spi import SPIOutput
 
         return SPIOutput, ("invert", "frequency")
-    if wiring.pio and not callable(pin):
+    if "pio" in wiring.keywords and not callable(pin):
         from .pio import PIOOutput
 
         return PIOOutput, ("invert", "pio")
@@ -36,14 +41,10 @@ def open_output(pin: "Input", size: int, part: "Part", wiring: "Wiring") -> "Out
     if hasattr(type(pin), "_led_tap"):  # a daisy chain's wire
         return pin._led_tap(size)
     make, takes = _choose(pin, wiring)
-    if flag("invert", wiring.invert) and "invert" not in takes:
-        raise ValueError(
-            "invert needs SPI or PIO, since a plain pin or a function cannot flip its levels: "
-            + "pass an SPI bus, or a pin with pio=True"
-        )
-    for keyword, is_given in (("frequency", wiring.frequency is not None), ("pio", wiring.pio)):
-        if is_given and keyword not in takes:
-            raise ValueError(f"frequency is for an SPI bus, and pio for a pin: leave {keyword} out")
+    flag("invert", wiring.keywords.get("invert"))
+    for keyword, output in KEYWORDS.items():
+        if keyword in wiring.keywords and keyword not in takes:
+            raise ValueError(f"{keyword} needs {output}: use that, or leave {keyword} out")
     return make(pin, size, part, wiring)
 
 

@@ -58,7 +58,7 @@ def _is_run(run: "Input") -> bool:
 
 def _options_of(run: "Input", shared: "Options") -> "Options":
     own = run[2] if len(run) == 3 else {}
-    for name in KEYWORDS + ("reset_time",):
+    for name in list(KEYWORDS) + ["reset_time"]:
         if name in own:
             raise ValueError(f"{name} is the whole wire's: pass it to daisy_chain, not in a run")
     return dict(shared, **own)

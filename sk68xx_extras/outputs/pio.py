@@ -9,7 +9,7 @@ from .pulses import clocks, fit, windows
 if False:  # for annotations
     from ..hints import Frame, Line, Part, Pin, Wiring
 
-# State machines share a program only if it is the same object.
+# Before CircuitPython 10.3, state machines share a program only if it is the same object.
 _programs: "dict[tuple[int, int, bool], array[int]]" = {}
 _open_outputs: "list[PIOOutput]" = []
 _program_ended = False
@@ -67,6 +67,7 @@ class PIOOutput:
         from microcontroller import cpu
 
         bit_rate, highs = timing(part)
+        invert = "invert" in wiring.keywords
         reset_us = round(part.reset_time * 1000000) + 1
         reset_ticks = int(reset_us * bit_rate * 16e-6) + 1
         self._size = size
@@ -82,10 +83,10 @@ class PIOOutput:
         self._cpu = cpu
         self._cpu_hz = cpu.frequency
         self._machine = rp2pio.StateMachine(
-            _program(highs[0], highs[1], bool(wiring.invert)),
+            _program(highs[0], highs[1], invert),
             self._tick_rate,
             first_sideset_pin=pin,
-            initial_sideset_pin_state=int(bool(wiring.invert)),
+            initial_sideset_pin_state=int(invert),
             auto_pull=True,
             out_shift_right=False,
         )

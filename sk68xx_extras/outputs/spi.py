@@ -24,14 +24,14 @@ class SPIOutput:
     def __init__(self, bus: "Bus", size: int, part: "Part", wiring: "Wiring") -> None:
         if isinstance(bus, type):
             raise TypeError("write busio.SPI(clock, MOSI=pin) or board.SPI(), with its brackets")
-        frequency = wiring.frequency
+        frequency = wiring.keywords.get("frequency")
         if frequency is not None:
             frequency = int(number("frequency, in Hz,", frequency, 100000, 100000000))
         self._bus = self.device = bus
         self._size = size
         self._part = part
         self._frequency = frequency
-        self._invert = wiring.invert
+        self._invert = "invert" in wiring.keywords
         self._delay_us = wiring.delay_us
         self._on_rp2 = "RP2" in sys.platform
         self._holds_bus = False

@@ -13,7 +13,7 @@ class Split:
     def __init__(self, pins: "Input", size: int, part: "Part", wiring: "Wiring") -> None:
         bpp = len(part.order)
         new_wiring: Any = type(wiring)
-        for_functions = new_wiring(wiring.frequency, invert=wiring.invert)  # pio is for the pins
+        for_functions = new_wiring(**dict(wiring.keywords, pio=False))  # pio is for the pins
         self.pin: Line | None = None  # the first plain pin's
         self._runs: list[tuple[Output, int, int]] = []  # with its first byte, and its end
         self._claimed: list[Output | Line] = []

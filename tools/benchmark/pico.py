@@ -4,11 +4,10 @@
 import shutil
 import tempfile
 from contextlib import closing
-from importlib.util import find_spec
 from pathlib import Path
 
-from sim import pico
-from tools.benchmark import matrix
+from sim import library, pico
+from tools.benchmark import bitmaps, limit, matrix
 from tools.benchmark.report import row
 
 ON_PICO = Path(__file__).parent / "on_pico"
@@ -70,12 +69,6 @@ def speed(device: pico.Pico) -> None:
     row("one strip of 2,400 on eight pins", f"{2400_000 / ms['split']:,.0f} pixels/s")
 
 
-def library(name: str) -> Path:
-    """Return the file or the folder of an installed library."""
-    path = Path(find_spec(name).origin)
-    return path.parent if path.name == "__init__.py" else path
-
-
 def main(firmware: str) -> None:
     libs = list(map(library, ("neopixel", "adafruit_led_animation", "adafruit_ticks")))
     with closing(pico.Pico(firmware, libs)) as device:
@@ -91,3 +84,6 @@ def main(firmware: str) -> None:
     framebuf = map(library, ("adafruit_pixel_framebuf", "adafruit_framebuf"))
     with closing(pico.Pico(firmware, [*libs, *framebuf])) as device:
         matrix.on_pico(device)
+    with closing(pico.Pico(firmware)) as device:
+        bitmaps.main(device)
+        limit.main(device)
