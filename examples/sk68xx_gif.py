@@ -35,7 +35,7 @@ with Image.open(FILE or spinner()) as gif:
         for frame in ImageSequence.Iterator(gif)
     ]
 
-# The 256 LEDs take about 256 mA even when they are dark.
+# Dark LEDs take 256 mA, so white is sent as 6: raise max_current to suit your supply.
 with sk68xx.SK68XX(
     PIN, len(PANEL), sk68xx.SK6812, gamma=2.2, max_current=480, layout=PANEL
 ) as pixels:

@@ -13,8 +13,9 @@ PIN = board.GP2  # Pico
 # PIN = board.D18  # Raspberry Pi
 
 COUNT = 30
-PART = sk68xx.SK6812GRBW  # Red and green swapped? Use sk68xx.SK6812RGBW.
+PART = sk68xx.SK6812GRBW
 
+# Red and green swapped? Add pixel_order="RGBW".
 with sk68xx.SK68XX(PIN, COUNT, PART, brightness=0.2) as pixels:
     pixels.fill((255, 255, 255))  # a grey goes to the white die
     time.sleep(2)

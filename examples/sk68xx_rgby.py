@@ -13,8 +13,9 @@ PIN = board.GP2  # Pico
 # PIN = board.D18  # Raspberry Pi
 
 COUNT = 30
-PART = sk68xx.SK6812RGBY  # Red and green swapped? Add .replace(order=sk68xx.GRBY).
+PART = sk68xx.SK6812RGBY
 
+# Red and green swapped? Add pixel_order="GRBY".
 with sk68xx.SK68XX(PIN, COUNT, PART, brightness=0.2) as pixels:
     pixels.fill(0xFFFFFF)
     time.sleep(2)

@@ -12,8 +12,18 @@ from pathlib import Path
 from types import TracebackType
 from typing import Optional
 
-from . import tracebacks
+from . import lib, tracebacks
 from .hardware import LIMITS, Refused, misspelt, module_meant
+
+# What pip calls the package of a module, for those that the preview can use.
+_PACKAGES = {
+    "numpy": "numpy",
+    "PIL": "pillow",
+    **dict.fromkeys(
+        ("displayio", "bitmaptools", "fontio", "terminalio", "vectorio"),
+        "adafruit-blinka-displayio",
+    ),
+}
 
 
 class Stopped(SystemExit):
@@ -27,7 +37,7 @@ def run(program: str, arguments: list[str], at_its_end: Callable[[], object]) ->
     """
     folder = Path(program).absolute().parent
     sys.argv = [program, *arguments]
-    sys.path = [str(folder), *sys.path, os.path.join(folder, "lib")]
+    sys.path = [str(folder), *sys.path, os.path.join(folder, "lib"), *lib.__path__]
 
     def report_thread(failure: threading.ExceptHookArgs) -> None:
         if isinstance(failure.exc_value, Exception):
@@ -83,7 +93,9 @@ def _explained(error: Exception, loading: list[str]) -> str:
         lack = f"part of {missing}: " + str(error).partition(" from ")[0]
     elif module_meant(missing):
         return f"there is no module {missing}. Did you mean {module_meant(missing)}?"
+    if isinstance(error, ModuleNotFoundError) and missing in _PACKAGES:
+        return f"the preview lacks {lack}. Run `pip install {_PACKAGES[missing]}`."
     text = f"the preview lacks {lack}. {LIMITS}."
-    if isinstance(error, ModuleNotFoundError):
+    if isinstance(error, ModuleNotFoundError) and not missing.startswith("ulab."):
         text += "\nIf that is a library, install it with pip, or put it in lib."
     return text

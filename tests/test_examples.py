@@ -4,6 +4,7 @@
 import ast
 import re
 import signal
+import sys
 import time
 
 import pytest
@@ -13,7 +14,8 @@ from sim.chain import Chain
 from sim.pulses import SPI_CORES_MHZ, from_bytes, from_spi, spi_clock
 from sim.sheets import SHEETS
 from sk68xx_extras.host import threads
-from tests.helpers.examples import EXAMPLES, edited, models
+from sk68xx_preview.lib import gifio
+from tests.helpers.examples import EXAMPLES, SPINNER, edited, models
 from tools.fade import average_red
 
 # The strip that each example is written for, and a colour that its first LED must show.
@@ -34,13 +36,20 @@ EXPECTED = {
     "several_pins": ("SK6812", (50, 0, 0)),
     "daisy_chain": ("SK6812", (0, 0, 50)),
     # The corner stays dark. test_preview_picture.py looks at the pictures themselves.
-    **dict.fromkeys(("matrix", "scrolling_text", "gif"), ("SK6812", (0, 0, 0))),
+    **dict.fromkeys(("matrix", "scrolling_text", "gif", "gif_on_a_board"), ("SK6812", (0, 0, 0))),
 }
+
+
+@pytest.fixture(autouse=True)
+def with_gifio(monkeypatch):
+    monkeypatch.setitem(sys.modules, "gifio", gifio)
+    monkeypatch.chdir(SPINNER.parent)
 
 
 def test_each_example_names_every_board_that_can_run_it():
     for example, source in EXAMPLES.items():
-        expected = ["Pico", "Feather RP2040"] if "pio=True" in source else list(PINS)
+        is_for_boards = "pio=True" in source or "gifio" in source
+        expected = ["Pico", "Feather RP2040"] if is_for_boards else list(PINS)
         assert models(source) == (
             ["Raspberry Pi"] if example in ("raspberry_pi", "service", "gif") else expected
         )

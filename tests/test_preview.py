@@ -3,6 +3,7 @@
 
 import os
 import re
+import shutil
 import signal
 import sys
 from types import SimpleNamespace
@@ -11,7 +12,7 @@ import pytest
 
 from sim import ROOT
 from sk68xx_preview import terminal
-from tests.helpers.examples import EXAMPLES
+from tests.helpers.examples import EXAMPLES, SPINNER
 from tests.helpers.preview import BLACK, GREEN, HEAD, LATER, RED, colors
 from tests.runtimes import run
 
@@ -32,10 +33,12 @@ def piped(start):
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
-def test_every_example(piped, example):
+def test_every_example(piped, example, tmp_path):
+    shutil.copy(SPINNER, tmp_path)
     frames = "12" if example in ("all_white", "led_animation", "sunrise") else "2"
     # Each sleep ends at once, but counts as long enough for a notice. `piped` allows none.
-    quick = (LATER + "import time; time.sleep = later\n") * (example != "led_animation")
+    library_sleeps = example in ("led_animation", "gif_on_a_board")
+    quick = (LATER + "import time; time.sleep = later\n") * (not library_sleeps)
     lines = piped(quick + EXAMPLES[example], "--frames", frames)
     assert sum("  #" in line for line in lines) == int(frames)
     assert set(sum(map(colors, lines), [])) != {BLACK}

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from tests.helpers.preview import BLACK, HEAD, LATER, colors
+from tests.helpers.examples import snippet
+from tests.helpers.preview import BLACK, GREEN, HEAD, LATER, RED, colors
 
 
 @pytest.mark.parametrize(
@@ -90,6 +91,31 @@ def test_the_error_names_what_is_lacking_even_on_a_pi(start, tmp_path, line, nam
     out, error = process.communicate(timeout=60)
     assert colors(out) == [BLACK] and f"Error: the preview lacks {named}. " in error
     assert process.returncode == 1 and ("blinka" in error) == ("blinka" in line)
+
+
+@pytest.mark.parametrize(
+    "line, absent, words",
+    [
+        ("from ulab import numpy", "numpy", "ulab, which needs numpy. Run `pip install numpy`"),
+        ("import displayio", "displayio", "`pip install adafruit-blinka-displayio`"),
+        ("import gifio", "displayio", "`pip install adafruit-blinka-displayio`"),
+        ("import gifio", "PIL", "`pip install pillow`"),
+        ("import ulab.scipy", "", "the preview lacks ulab.scipy"),
+    ],
+)
+def test_the_error_names_a_package_that_pip_has(start, line, absent, words):
+    error = start(f"import sys; sys.modules[{absent!r}] = None; {line}").communicate(timeout=60)[1]
+    assert words in error and "install it with pip" not in error
+
+
+def test_numpy_stands_in_for_ulab_and_says_so(start):
+    recipe = snippet("docs/pixels.md", "ulab")
+    before = "pixels = s.SK68XX(board.D5, 2, bpp=4); rgb_bytes = bytes([255, 0, 0, 0, 255, 0])\n"
+    after = "import ulab.numpy; ulab.numpy.zeros(1, dtype=ulab.numpy.float)"
+    process = start(HEAD + before + recipe + after)
+    out, error = process.communicate(timeout=60)
+    assert (process.returncode, colors(out)) == (0, [RED, GREEN])
+    assert error.count("\n") == 1 and "NumPy stands in for ulab.numpy. The two differ" in error
 
 
 MAKE = "s.SK68XX(board.D5, 1, auto_write=False)"

@@ -4,6 +4,7 @@
 import math
 import os
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -12,7 +13,7 @@ import pyte
 import pytest
 
 from sim import ROOT
-from tests.helpers.examples import EXAMPLES
+from tests.helpers.examples import EXAMPLES, SPINNER
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX terminal")
 
@@ -122,9 +123,11 @@ def test_the_text_example_can_be_read(terminal):
     ]
 
 
-def test_the_gif_example_turns_clockwise(terminal):
+@pytest.mark.parametrize("example", ["gif", "gif_on_a_board"])
+def test_the_gif_examples_turn_clockwise(terminal, example, tmp_path):
+    shutil.copy(SPINNER, tmp_path)
     for frames, quarter in (("1", (True, True)), ("4", (False, True))):
-        lit = lit_leds(terminal(EXAMPLES["gif"], "--frames", frames)[0])
+        lit = lit_leds(terminal(EXAMPLES[example], "--frames", frames)[0])
         assert sum((x > 7, y > 7) == quarter for x, y in lit) > 0.7 * len(lit) > 30
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The examples' sources, and the edit that a user makes for a board."""
+"""The examples, the manual's snippets, and the edit that a user makes for a board."""
 
 import re
 
@@ -9,6 +9,7 @@ from sim.board import PINS
 EXAMPLES = {
     path.stem.removeprefix("sk68xx_"): path.read_text() for path in (ROOT / "examples").glob("*.py")
 }
+SPINNER = ROOT / "examples/spinner.gif"
 CHOICE = re.compile(r"^(?:# )?(\w.* = .*)  # (Pico|Feather|Feather RP2040|Raspberry Pi)$", re.M)
 
 
@@ -20,3 +21,13 @@ def models(source):
 def edited(source, model):
     """Keep the one line for a board."""
     return CHOICE.sub(lambda line: line[1] if model.startswith(line[2]) else "", source)
+
+
+def snippets(page):
+    return re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+
+
+def snippet(page, word):
+    """Return the one snippet of a page that has a word."""
+    (code,) = [code for code in snippets(page) if word in code]
+    return code
