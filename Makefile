@@ -19,9 +19,12 @@ test: .venv/test micropython
 test-pi: .venv/test .venv/pi/packages .venv/pi/kernel.so
 	$(PYTEST) --dist worksteal tests/pi
 
-test-firmware: .venv/test
-	file=$$($(BIN)/python -m sim.pico) && SK68XX_PICO_FIRMWARE="$$file" \
-		$(PYTEST) $(MAIN_TESTS) -m firmware
+# The tests that need the driver compiled come first, and then the rest.
+test-firmware: .venv/dev
+	file=$$($(BIN)/python -m sim.pico) && compiler=$$($(BIN)/python -m sim.mpy_cross) \
+		&& export SK68XX_PICO_FIRMWARE="$$file" \
+		&& SK68XX_MPY_CROSS="$$compiler" $(PYTEST) $(MAIN_TESTS) -m compiled \
+		&& $(PYTEST) $(MAIN_TESTS) -m "firmware and not compiled"
 
 test-packaging: .venv/dev
 	$(PYTEST) --dist loadfile tests/packaging

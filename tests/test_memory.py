@@ -61,6 +61,12 @@ def test_the_garbage_of_a_gamma_frame(boot):
     assert runtimes.Firmware(boot()).call(bytes_taken, 256, {"gamma": 2.2})[1] <= 3072
 
 
+def test_the_garbage_of_a_limit_is_small_on_both_sides_of_a_piece(boot):
+    pico = runtimes.Firmware(boot())
+    for n in (400, 401, 512, 801):
+        assert pico.call(bytes_taken, n, {"max_current": 2 * n})[1] <= 1536, n
+
+
 def test_long_strips_run_on(boot):
     device = boot()
     device.run("import board, sk68xx_circuitpython as s")
@@ -78,6 +84,7 @@ print(0.9 < p.current / p.max_current <= 1)"""
         assert device.run_in_a_copy(program) == "True\n"
 
 
+@pytest.mark.compiled
 @pytest.mark.skipif(not emulator.MPY_CROSS, reason="a small heap needs the .mpy")
 @pytest.mark.parametrize("name", ["SK6812GRBW", "SK6812RGBY"])
 def test_the_simple_test_runs_in_24_kb(boot, name):

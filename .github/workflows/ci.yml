@@ -13,6 +13,15 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2 # with which `make test` installs MicroPython
       - run: bash .ci/run
 
+  oldest-python:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.9"
+      - run: make demo
+
   firmware:
     runs-on: ubuntu-latest
     steps:
