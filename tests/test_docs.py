@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The docs show what the driver does today."""
 
+import json
 import re
 import time
 from unittest.mock import Mock
@@ -14,8 +15,8 @@ from sim.board import PINS, Board
 from sim.chain import Chain
 from sim.pulses import from_bytes
 from sim.sheets import SHEETS
-from tests.helpers.examples import EXAMPLES, edited
-from tests.prelude import strip
+from tests.helpers.examples import EXAMPLES, edited, snippet, snippets
+from tests.prelude import sk68xx, strip
 from tools.pictures import drawings, pages
 
 
@@ -84,10 +85,6 @@ def test_the_manual_shows_every_example():
 IMPORTS = "import time, board, sk68xx_circuitpython as sk68xx\n"
 
 
-def snippets(page):
-    return re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
-
-
 @pytest.mark.parametrize(
     "code",
     re.findall(r"\| `((?:sk68xx|pixels)\W.*)` \|$", (ROOT / "README.md").read_text("utf-8"), re.M),
@@ -96,6 +93,8 @@ def test_a_row_of_the_readme_runs_under_its_import(code):
     code = code.replace("...", "PIN, 30, sk68xx.SK6812GRBW")
     board = Board("Feather RP2040" if "SPI" in code else "Pico", len)
     before = "PIN = board.LED; from PIL import Image; image = Image.new('RGB', (32, 8))\n"
+    before += "from sk68xx_preview.lib import gifio; from tests.helpers.examples import SPINNER\n"
+    before += "gif = gifio.OnDiskGif(SPINNER)\n"
     if code.startswith("pixels"):
         before += "pixels = sk68xx.SK68XX(PIN, 256, layout=sk68xx.matrix(32, 8))\n"
     digitalio = board.modules["digitalio"]
@@ -116,7 +115,7 @@ def test_the_page_on_matrices_lights_what_it_says(monkeypatch):
         return sorted({at // 3 for at, value in enumerate(frames[-1]) if value}), len(frames)
 
     monkeypatch.setattr(time, "sleep", lambda _: None)
-    first, dot, shapes, strips = snippets("docs/matrices.md")
+    first, dot, shapes, strips, *_ = snippets("docs/matrices.md")
     assert lit(first) == ([45], 1) and lit(dot) == ([0, 2], 4)  # column 5 runs up from place 40
     # The LEDs of the first pixel and of the last, by the drawings.
     for name, n, ends in (
@@ -132,9 +131,43 @@ def test_the_page_on_matrices_lights_what_it_says(monkeypatch):
         assert lit(shapes + strips + make) == (ends, 2), name
 
 
+@pytest.mark.parametrize("last_row", [[3, 2, -1], [3, 2]])
+def test_the_recipe_for_a_ledmap(board, tmp_path, monkeypatch, last_row):
+    monkeypatch.chdir(tmp_path)
+    ledmap = {"width": 3, "height": 2, "map": [-1, 0, 1, *last_row]}
+    (tmp_path / "ledmap.json").write_text(json.dumps(ledmap))
+    program = IMPORTS + "PIN = board.GP2\n" + snippet("docs/matrices.md", "ledmap")
+    board.run(program + "pixels[:] = range(10, 16)")
+    assert list(board.frames[0][2::3]) == [11, 12, 14, 13]
+    with pytest.raises(ValueError, match="the matrix is 3 x 2"):
+        board.run(program + "from PIL import Image; pixels[:] = Image.new('RGB', (2, 3))")
+
+
+def test_the_wall_gives_each_panel_a_pin(board):
+    board.run(
+        IMPORTS + snippet("docs/matrices.md", "wall") + "pixels[16 * 32] = 255; pixels.wait()"
+    )
+    panels = [Chain(SHEETS["SK6812"], 256).feed(each.pulses()).leds for each in board.machines]
+    assert [leds[0] for leds in panels] == [(0, 0, 0), (0, 0, 0), (0, 0, 255), (0, 0, 0)]
+
+
+@pytest.mark.parametrize("sold_as, ma", [("SK6803", 3), ("SK6805-EC15", 5), ("SK6812-SIDE", 12)])
+def test_the_table_of_other_leds(sold_as, ma):
+    row = re.search(rf"^\| {sold_as}.*`(.*)`", (ROOT / "docs/parts.md").read_text("utf-8"), re.M)
+    pixels, frames = strip(58, eval(row[1], {"sk68xx": sk68xx}), max_current=450)
+    pixels.fill(0xFFFFFF)
+    assert frames[0][0] == int((450 - 58) / (58 * 3 * ma) * 255)
+
+
+@pytest.mark.parametrize("example, part", [("rgbw", "SK6812GRBW"), ("rgby", "SK6812RGBY")])
+def test_an_example_gives_the_manuals_remedy_for_swapped_colours(example, part):
+    order = re.search(r'swapped\? Add pixel_order=(".*")', EXAMPLES[example])[1]
+    assert f"`{part}` gets `{order}`" in (ROOT / "docs/troubleshooting.md").read_text("utf-8")
+
+
 def test_the_lamp_rises_evenly_all_the_way(board, monkeypatch):
     monkeypatch.setattr(time, "sleep", lambda _: None)
-    (code,) = [code for code in snippets("docs/colour.md") if "lamp" in code]
+    code = snippet("docs/colour.md", "lamp")
     board.run(IMPORTS + "PIN = board.GP2\n" + code)
     whites = np.array([frame[3] for frame in board.frames])
     seen = (whites / whites[-1]) ** (1 / 2.2)  # roughly as the eye sees it
@@ -143,14 +176,14 @@ def test_the_lamp_rises_evenly_all_the_way(board, monkeypatch):
 
 
 def test_a_ws2812b_stays_within_the_limit_by_adafruits_figure(board):
-    (code,) = [code for code in snippets("docs/colour.md") if "WS2812B" in code]
+    code = snippet("docs/colour.md", "WS2812B")
     board.run(IMPORTS + "PIN = board.GP2\n" + code + "pixels.fill(0xFFFFFF)")
     assert 440 < 30 + sum(board.frames[0]) * 20 / 255 <= 450
 
 
 @pytest.mark.parametrize("model", ["Raspberry Pi"])
 def test_the_second_spi_bus(board):
-    (code,) = [code for code in snippets("docs/outputs.md") if "MOSI_1" in code]
+    code = snippet("docs/outputs.md", "MOSI_1")
     board.run(IMPORTS + code + "pixels.show()")
     assert len(board.buses[0].writes) == 1
 
