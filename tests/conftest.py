@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 import adafruit_blinka.agnostic
 import adafruit_blinka.importing  # noqa: F401 (loaded before the detector is replaced)
+import displayio
 import pytest
 
 import sk68xx_circuitpython as sk68xx
@@ -16,6 +17,8 @@ from sim import pico as emulator
 from sim.board import Board
 from sim.sheets import SHEETS
 from tests import runtimes
+
+displayio._stop_background()  # its thread would call the time.sleep that tests replace
 
 OTHER_VMS = [path for path in os.environ.get("SK68XX_VMS", "").split(os.pathsep) if path]
 PROCESSES = ["cpython", "micropython", "c_stand_in", *OTHER_VMS]

@@ -38,7 +38,10 @@ FILES = {
     "true.bmp": saved(picture(5), "BMP"),
     "four.png": saved(picture(6).quantize(16), "PNG", bits=4, transparency=3),
     "true.png": saved(picture(7), "PNG"),
-    "two.gif": saved(GIF_FRAMES[0], "GIF", save_all=True, append_images=GIF_FRAMES[1:]),
+    # Optimized, a pixel that stays the same is transparent, and gifio's palette mode forgets it.
+    "two.gif": saved(
+        GIF_FRAMES[0], "GIF", save_all=True, append_images=GIF_FRAMES[1:], optimize=False
+    ),
     "flat.jpg": saved(Image.new("RGB", (16, 8), (250, 130, 20)), "JPEG", quality=100),
     "spinner.gif": SPINNER.read_bytes(),
     "heart.bmp": saved(picture(8, (32, 8)).quantize(16), "BMP"),
