@@ -50,7 +50,8 @@ class Pipeline:
         before, colour, limiter = self._steps
         changed = [key for key in options if key not in before or options[key] is not before[key]]
         on = {name: value for name, value in options.items() if self._needs_step(name, value)}
-        limit, _ = on.pop("max_current", None), on.pop("layout", None)
+        limit = on.pop("max_current", None)
+        on.pop("layout", None)  # which leaves the colour options
         if changed and changed != ["max_current"]:
             colour = self._colour_step(on, colour) if on else None
         if limit is None:

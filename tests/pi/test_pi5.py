@@ -49,6 +49,20 @@ def test_strips_of_any_length_in_turn_on_one_pin_and_on_two():
     assert probe.shortest_reset() >= 300e-6
 
 
+@on(NEW_PI_5)
+def test_a_slow_open_is_not_taken_for_a_write_that_waited():
+    import adafruit_raspberry_pi5_neopixel_write as writer
+
+    def slow(*arguments, write=writer.neopixel_write):
+        time.sleep(0.005)
+        write(*arguments)
+
+    writer.neopixel_write = slow
+    for value in (1, 2, 3):
+        strip(18, 100).fill(value)  # each of which opens PIO again
+    assert probe.frames(18) == blue(1, 2, 3, n=100)
+
+
 @on(PI_5, NEW_PI_5)
 def test_ctrl_c_while_a_frame_is_on_the_wire():
     def program(delay):

@@ -22,7 +22,7 @@ _PAUSE = 1e-3  # that the writer keeps between calls. Counted from a DMA's end, 
 _thread = threading.local()  # `has_opened` is set in each thread that has opened PIO
 _latest: "tuple[BlinkaPin, Line] | None" = None  # that PIO was given. None while it is closed
 _driven: "Line | None" = None  # the same line, until its pin is taken back
-_next_start = 0.0  # when the next write may start. 0 before the first
+_next_start = 0.0  # when the next write may start
 _kernel_waits = True  # for a write's DMA to end, as older ones do. Until a write shows otherwise
 
 
@@ -32,6 +32,7 @@ class Pi5Writer(Writer):
             raise ValueError(f"a Pi 5 pin sends at most 65532 bytes, not {size}: use fewer pixels")
 
     def before_release(self, line: "Line") -> None:
+        _sleep_until(_next_start)
         if line in unforked:  # or another process may be sending on it
             drive_low(line)
 
@@ -43,7 +44,7 @@ class Pi5Writer(Writer):
                 self._close_pio(*_latest)
         opens = _latest is None
         _latest, _driven = (self._pin, line), line
-        self._send_whole(line, self._buffer)
+        self._send_whole(line, self._buffer, opens)
         if opens:
             _thread.has_opened = True
 
@@ -59,10 +60,10 @@ class Pi5Writer(Writer):
         finally:  # a signal's handler runs just as the call returns
             _latest = None
 
-    def _send_whole(self, to: "Line | BlinkaPin", data: bytearray) -> None:
+    def _send_whole(self, to: "Line | BlinkaPin", data: bytearray, opens: bool = False) -> None:
         """Return when the last bit has left the wire, whether or not the kernel waits for it."""
         global _next_start, _kernel_waits
-        length, is_first = (len(data) + 3) // 4 * _WORD, not _next_start
+        length = (len(data) + 3) // 4 * _WORD
         dma_length = max(length - _FIFO, 0)
         _sleep_until(_next_start)  # here and not in the writer, so that the write can be timed
         start = time.perf_counter()
@@ -72,7 +73,8 @@ class Pi5Writer(Writer):
         finally:
             end = time.perf_counter()
             _kernel_waits = _kernel_waits and end - start >= dma_length / 2
-            sent = min(end - start, dma_length) if _kernel_waits and not is_first else 0
+            # What has surely left. The time of a write that opens PIO tells nothing.
+            sent = min(end - start, dma_length) if _kernel_waits and not opens else 0
             _next_start = end - sent + dma_length + _PAUSE
             try:
                 _sleep_until(end - sent + length)
