@@ -45,7 +45,8 @@ def bytes_taken(n, options):
 
 def test_a_limit_keeps_nothing_for_each_pixel(runtime):
     def slope(limited):
-        cases = [(n, {"max_current": 2 * n} if limited else {}) for n in (500, 500, 2500)]
+        sizes = (400, 400, 2400)  # in whole pieces, so that the buffer for one is of one size
+        cases = [(n, {"max_current": 2 * n} if limited else {}) for n in sizes]
         _, small, large = [runtime.call(bytes_taken, *case)[0] for case in cases]
         return (large - small) / 2000
 
