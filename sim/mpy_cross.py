@@ -12,9 +12,9 @@ from sim.pico import MPY_CROSS, RELEASE
 
 if __name__ == "__main__":
     if MPY_CROSS:
-        print(
-            shutil.which(MPY_CROSS) or sys.exit(f"SK68XX_MPY_CROSS names no program: {MPY_CROSS}")
-        )
+        if not shutil.which(MPY_CROSS):
+            sys.exit(f"SK68XX_MPY_CROSS names no program: {MPY_CROSS}")
+        print(MPY_CROSS)
     else:
         from circuitpython_build_tools.build import mpy_cross
 

@@ -99,13 +99,13 @@ def _panel_counts(panels: "Input") -> tuple[int, int]:
     across = row_length("panels", panels)
     if across is not None:
         return max(across, 1), len(panels)  # _chain_order refuses empty rows
-    is_flat = isinstance(panels, (tuple, list)) and all(map(is_whole, panels))
-    if is_flat and panels and _has_each_place(panels):
+    is_flat = isinstance(panels, (tuple, list))
+    if is_flat and _has_each_place(panels):
         raise ValueError(
             "panels needs a whole number of 1 or more across and down, or rows of places in the "
             + f"chain: for one row, write panels={[list(map(int, panels))]}"
         )
-    if not isinstance(panels, (tuple, list)) or len(panels) != 2:
+    if not is_flat or len(panels) != 2:
         raise ValueError(
             "panels must be (across, down), such as (2, 1), or rows of places in the chain, "
             + f"such as [[0, 1], [3, 2]], not {panels!r}"
@@ -118,7 +118,7 @@ def _chain_order(panels: "Input", count: int) -> "Sequence[int]":
     if is_whole(panels[0]):
         return range(count)
     order = [place for row in panels for place in row]
-    if not order or not all(map(is_whole, order)) or not _has_each_place(order):
+    if not _has_each_place(order):
         raise ValueError(
             f"the rows of panels must have each place in the chain once, from 0 up, not {panels!r}"
         )
@@ -126,6 +126,8 @@ def _chain_order(panels: "Input", count: int) -> "Sequence[int]":
 
 
 def _has_each_place(order: "Input") -> bool:
+    if not order or not all(map(is_whole, order)):
+        return False
     return sorted(order) == list(range(len(order)))
 
 
