@@ -9,12 +9,13 @@ import threading
 import time
 from contextlib import ExitStack
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import sk68xx_circuitpython as sk68xx
 from sk68xx_extras.host import watchers
 
-from . import hardware, light, program
+from . import drive, hardware, light, program
 from .layout import Grid
 from .screen import Screen
 from .silence import Silence
@@ -79,6 +80,7 @@ def main() -> int:
 
     watchers.append(draw)
     clean_up.callback(watchers.remove, draw)
+    clean_up.enter_context(drive.mounted(Path(args.program).absolute().parent))
     try:
         # Outside a notebook, the program's threads may show frames until the process ends.
         at_its_end = silence.end if in_notebook else partial(atexit.register, silence.end)
