@@ -185,8 +185,9 @@ def test_bad_input_names_the_fix():
     )
     raises(ValueError, "needs its palette", convert, bitmap, box=(5, 5, 1, 1))
     raises(TypeError, "pass its .bitmap", convert, Gif())
+    raises(TypeError, "a Label with no text has no bitmap", convert, None, palette)
     raises(TypeError, "bitmap, palette = adafruit_imageload.load", convert, (bitmap, palette))
-    for other in ("heart.bmp", None, palette):
+    for other in ("heart.bmp", palette):
         raises(TypeError, "adafruit_imageload.load()", convert, other)
     for shader in ([0, 1], (0, 0, 2, 2), displayio.Colorspace.RGB565, bitmap):
         raises(TypeError, "a Palette or a ColorConverter", convert, bitmap, shader)

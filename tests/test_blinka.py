@@ -60,6 +60,21 @@ def test_a_missing_back_end_names_the_remedy(blinka, board, kinds, missing, kind
     assert not board.claimed
 
 
+def test_an_mcp2221_is_not_sent_to_a_bus_that_it_lacks():
+    """This is Blinka's own board for it, with only the USB library faked."""
+    code = (
+        "import sys, unittest.mock; sys.modules['hid'] = hid = unittest.mock.MagicMock()\n"
+        "hid.enumerate.return_value = [{'vendor_id': 0x04D8, 'product_id': 0x00DD}]\n"
+        "usb = hid.device(); usb.write.side_effect = len\n"
+        "usb.read = lambda size: [usb.write.call_args[0][0][1]] + [0] * (size - 1)  # done\n"
+        "import board, sk68xx_circuitpython as s; s.SK68XX(board.G0, 1)"
+    )
+    env = {**os.environ, "BLINKA_MCP2221": "1", "BLINKA_MCP2221_RESET_DELAY": "-1"}
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, env=env, capture_output=True)
+    error = done.stderr.decode().splitlines()[-1]
+    assert "An MCP2221 has no SPI" in error and "board.SPI()" not in error
+
+
 @pytest.mark.parametrize("model", ["Pico"])
 def test_u2if_sends_each_strip_to_its_own_pin(blinka, board):
     class Adapter:

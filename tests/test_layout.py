@@ -83,6 +83,8 @@ def test_a_bad_layout_names_the_cause():
         ({0, 1, 2}, "in a list or a range"),
     ):
         raises(ValueError, words, strip, 3, layout=layout)
+    for points in [[0, 0], [1, 0], [0, 1], [1, 1]], [(0, 0, z) for z in range(4)]:
+        raises(ValueError, "place on the wire, and not its coordinates", strip, 4, layout=points)
     raises(ValueError, "a WLED gap file", strip, 8, layout=[-1, 1, 1, -1, 1, 1, 0, 1])
     raises(ValueError, "1 is repeated", strip, 4, layout=[2, 1, 1, 0])
 

@@ -47,6 +47,8 @@ def _checked(box: "Input") -> "Sequence[int]":
 
 
 def _fix(mistake: "Input") -> str:
+    if mistake is None:
+        return "a Label with no text has no bitmap, so give it at least a space"
     if hasattr(mistake, "bitmap"):  # a GIF, a label or a TileGrid
         return "pass its .bitmap"
     if isinstance(mistake, tuple):

@@ -113,4 +113,6 @@ def _check_count(layout: "Input", n: int, width: "int | None") -> None:
         fix += f", or make the strip's count {count}"
     if count == 2 and width is None and all(is_whole(size) and size > 0 for size in layout):
         fix = "for a width and a height, use layout=matrix({}, {})".format(*layout)
+    elif width in (2, 3) and len(layout) == n:  # a row for each pixel may be its x, y[, z]
+        fix += ". A layout lists each pixel's place on the wire, and not its coordinates"
     raise ValueError(f"the layout has {count} places, but the strip has {n} pixels: {fix}")

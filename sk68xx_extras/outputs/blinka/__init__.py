@@ -16,6 +16,7 @@ if False:  # for annotations
     from ...hints import BlinkaPin, Frame, Output, Part, Wiring
 
 _USE_SPI = "wire the strip to MOSI and pass board.SPI() in place of the pin"
+_NO_SPI = "pass a busio.SPI bus. An MCP2221 has no SPI, so use another adapter, such as an FT232H"
 
 
 class PinOutput:
@@ -57,8 +58,10 @@ def _load() -> "ModuleType":
         import digitalio  # noqa: F401 (it needs packages of its own on a Pi)
         import neopixel_write
     except NotImplementedError as error:
+        board = sys.modules.get("board")
+        fix = _NO_SPI if board and not hasattr(board, "SPI") else _USE_SPI
         raise NotImplementedError(
-            f"neopixel_write does not support this board: {_USE_SPI}. "
+            f"neopixel_write does not support this board: {fix}. "
             "To run with no hardware, pass a function that takes each frame's bytes."
         ) from error
     except (ImportError, RuntimeError) as error:
