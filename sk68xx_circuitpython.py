@@ -1021,12 +1021,13 @@ def from_bitmap(
 
     .. code-block:: python
 
-        pixels[:] = sk68xx.from_bitmap(gif.bitmap)
+        pixels[:] = sk68xx.from_bitmap(gif.bitmap, box=(0, 0, 32, 8))
 
     :param bitmap: The picture.
     :param pixel_shader: Its ``Palette`` or ``ColorConverter``. What that makes transparent is dark.
         With none, the bitmap must be of 16 bits, as ``gifio`` and ``jpegio`` write it.
-    :param box: The part to take, as ``(x, y, width, height)``. Outside the bitmap it is dark.
+    :param box: The part to take, as ``(x, y, width, height)``. Give it the matrix's size. Outside
+        the bitmap it is dark.
     """
     return _extra("bitmaps").from_bitmap(bitmap, pixel_shader, box)
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Play an animated GIF on a 16 x 16 matrix, from a microcontroller.
 
-Copy examples/spinner.gif, or a GIF of your own, beside code.py.
+Copy examples/spinner.gif beside code.py. For a GIF of your own, run sk68xx_fit_picture.py first.
 """
 
 import time

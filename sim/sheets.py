@@ -90,7 +90,7 @@ _RGB, _RGBW = (12, 12, 12), (12, 12, 12, 18)
 SHEETS = {
     "SK6812GRBW": Sheet(
         "GRBW", 200, *_2015, _RGBW, 1, assumed="the channels",
-        sold_as="SK6812 RGBW, with a warm, natural or cool white \\*",
+        sold_as="SK6812 RGBW, with a warm, natural or cool white, and SKC6812RGBW \\*",
     ),
     "SK6812": Sheet(
         "GRB", 200, *_2015, _RGB, 1, assumed="all",

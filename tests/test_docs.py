@@ -15,7 +15,7 @@ from sim.board import PINS, Board
 from sim.chain import Chain
 from sim.pulses import from_bytes
 from sim.sheets import SHEETS
-from tests.helpers.examples import EXAMPLES, edited, snippet, snippets
+from tests.helpers.examples import EXAMPLES, FIT_PICTURE, edited, snippet, snippets
 from tests.prelude import sk68xx, strip
 from tools.pictures import drawings, pages
 
@@ -79,7 +79,7 @@ def test_the_table_of_outputs(board, model):
 
 def test_the_manual_shows_every_example():
     page = (ROOT / "docs/examples.md").read_text("utf-8")
-    assert all(source.partition("\n")[2] in page for source in EXAMPLES.values())
+    assert all(source.partition("\n")[2] in page for source in (*EXAMPLES.values(), FIT_PICTURE))
 
 
 IMPORTS = "import time, board, sk68xx_circuitpython as sk68xx\n"
@@ -173,6 +173,20 @@ def test_the_lamp_rises_evenly_all_the_way(board, monkeypatch):
     seen = (whites / whites[-1]) ** (1 / 2.2)  # roughly as the eye sees it
     assert abs(seen - np.linspace(0, 1, 256))[64:].max() < 0.04 and whites[-4] < whites[-1]
     assert round(SHEETS["SK6812GRBW"].milliamps(board.frames[-1])) == 433
+
+
+def test_a_tinted_white_hops_in_a_dim_fade_and_the_fourth_value_does_not():
+    def whites(color_at):
+        pixels, frames = strip(1, sk68xx.SK6812GRBW, gamma=2.2, auto_white=tint)
+        for level in range(256):
+            pixels.fill(color_at(level))
+        return np.array([frame[3] for frame in frames])
+
+    tint = sk68xx.kelvin(sk68xx.WS)
+    hopping = whites(lambda level: [value * level // 255 for value in tint])
+    assert (hopping.nonzero()[0][0], np.diff(hopping).max()) == (39, 8)
+    smooth = whites(lambda level: (0, 0, 0, level))
+    assert abs(smooth - 255 * np.linspace(0, 1, 256) ** 2.2).max() <= 0.5
 
 
 def test_a_ws2812b_stays_within_the_limit_by_adafruits_figure(board):

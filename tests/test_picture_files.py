@@ -15,6 +15,7 @@ from sim.sheets import SHEETS
 from sk68xx_preview.lib import gifio
 from tests import runtimes
 from tests.helpers.examples import EXAMPLES, SPINNER, edited, snippet
+from tests.helpers.pictures import animated, load, play, saved
 from tests.helpers.preview import HEAD
 from tests.prelude import raises, sk68xx
 
@@ -25,12 +26,6 @@ def picture(seed, size=(7, 5)):
     return Image.frombytes("RGB", size, data)
 
 
-def saved(image, kind, **options):
-    file = io.BytesIO()
-    image.save(file, kind, **options)
-    return file.getvalue()
-
-
 GIF_FRAMES = [picture(seed).quantize(64) for seed in (1, 2)]
 FILES = {
     "one.bmp": saved(picture(3).convert("1"), "BMP"),
@@ -39,12 +34,11 @@ FILES = {
     "four.png": saved(picture(6).quantize(16), "PNG", bits=4, transparency=3),
     "true.png": saved(picture(7), "PNG"),
     # Optimized, a pixel that stays the same is transparent, and gifio's palette mode forgets it.
-    "two.gif": saved(
-        GIF_FRAMES[0], "GIF", save_all=True, append_images=GIF_FRAMES[1:], optimize=False
-    ),
+    "two.gif": animated(GIF_FRAMES, optimize=False),
     "flat.jpg": saved(Image.new("RGB", (16, 8), (250, 130, 20)), "JPEG", quality=100),
     "spinner.gif": SPINNER.read_bytes(),
     "heart.bmp": saved(picture(8, (32, 8)).quantize(16), "BMP"),
+    "large.bmp": saved(Image.new("RGB", (32, 24), "blue").quantize(2), "BMP"),
 }
 STILLS = [name for name in FILES if name.endswith(("bmp", "png"))]
 
@@ -57,12 +51,6 @@ def assert_shows(colors, file, frame=0, within=0):
     shown = np.array([list(color.to_bytes(3, "big")) for color in colors])
     assert shown.shape == wanted.shape and abs(shown - wanted).max() <= within, file
     assert file.endswith("jpg") or all(shown[wanted == 255] == 255)
-
-
-def load(path):
-    import adafruit_imageload
-
-    return list(sk68xx.from_bitmap(*adafruit_imageload.load(path)))
 
 
 @pytest.mark.parametrize("file", STILLS)
@@ -78,21 +66,13 @@ def with_files(boot):
 
 
 def test_files_on_firmware(with_files):
-    def play(use_palette):
-        import gifio
-
-        with gifio.OnDiskGif("two.gif", use_palette=use_palette) as gif:
-            frames = []
-            for _ in range(gif.frame_count):
-                gif.next_frame()
-                frames.append(sk68xx.from_bitmap(gif.bitmap, gif.palette))
-            raises(TypeError, "pass its .bitmap", sk68xx.from_bitmap, gif)
-        return list(map(list, frames))
-
     def others():
         import displayio
+        import gifio
         import jpegio
 
+        with gifio.OnDiskGif("two.gif") as gif:
+            raises(TypeError, "pass its .bitmap", sk68xx.from_bitmap, gif)
         on_disk = displayio.OnDiskBitmap("true.bmp")
         raises(TypeError, "not with OnDiskBitmap", sk68xx.from_bitmap, on_disk)
         decoder = jpegio.JpegDecoder()
@@ -104,8 +84,8 @@ def test_files_on_firmware(with_files):
     for file in STILLS:
         assert_shows(with_files.call(load, file), file, within=7 * ("true" in file))
     for use_palette in (False, True):
-        first, second = with_files.call(play, use_palette)
-        for frame, colors in enumerate((first, second)):
+        first, second = with_files.call(play, "two.gif", use_palette)
+        for frame, (colors, _) in enumerate((first, second)):
             assert_shows(colors, "two.gif", frame, within=0 if use_palette else 7)
     assert_shows(with_files.call(others), "flat.jpg", within=10)  # JPEG decoders differ too
 
@@ -124,7 +104,7 @@ def test_the_gif_example_on_firmware(with_files):
 
 # The page's two recipes. Of the text, they show only the frame with H at the left.
 RECIPES = snippet("docs/matrices.md", "heart.bmp"), snippet("docs/matrices.md", "Label")
-RECIPES = RECIPES[0], RECIPES[1].replace("range(-32, text.width)", "[0]")
+RECIPES = RECIPES[0], RECIPES[1].replace("range(-32, label.bitmap.width)", "[0]")
 LETTER_H = ["#...#"] * 3 + ["#####"] + ["#...#"] * 4
 
 
@@ -134,6 +114,11 @@ def follow_the_recipes(run):
     report = "print([r << 16 | g << 8 | b for r, g, b in pixels])"
     heart, text = (ast.literal_eval(run(make + recipe + report)) for recipe in RECIPES)
     assert_shows(heart, "heart.bmp")
+    large = RECIPES[0].replace("heart", "large")  # of three times the pixels, as if flat channels
+    assert ast.literal_eval(run(make + large + report)) == [0x0000FF] * 256
+    empty = RECIPES[1].replace('"HELLO"', '""').replace("\n", "\n ")
+    error = run(f"{make}try:\n {empty}\nexcept TypeError as error:\n print(error)")
+    assert "a Label with no text" in error
     rows = [text[at : at + 5] for at in range(0, 256, 32)]
     assert rows == [[0xFF4000 * (dot == "#") for dot in row] for row in LETTER_H]
 
@@ -144,13 +129,12 @@ def test_the_recipes_on_firmware(with_files):
 
 def test_the_recipes_in_the_preview(start, tmp_path):
     def run(source):
-        out, error = start(f"import os; os.chdir({str(tmp_path)!r})\n" + source).communicate(
-            timeout=60
-        )
+        out, error = start(source).communicate(timeout=60)
         assert "Error" not in error
         return out
 
-    (tmp_path / "heart.bmp").write_bytes(FILES["heart.bmp"])
+    for file in ("heart.bmp", "large.bmp"):
+        (tmp_path / file).write_bytes(FILES[file])
     follow_the_recipes(run)
 
 

@@ -1,56 +1,60 @@
 # SPDX-License-Identifier: MIT
-"""CircuitPython's gifio, by Pillow and Blinka's displayio, which has none. It only reads."""
+"""CircuitPython's gifio, which Blinka lacks. It only reads.
+
+It draws as a board does: the bitmap starts black, and nothing clears it between frames.
+"""
 
 import os
-import sys
-from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Any
 
 import displayio
-from PIL import Image, ImageSequence
+
+from sk68xx_preview import gif_file
+
+_MOST_WIDTH = 320  # as on a board
 
 
 class OnDiskGif:
     def __init__(self, file: Any, *, use_palette: bool = False) -> None:
-        if isinstance(file, str) and not os.path.exists(file):  # a board's files are beside code.py
-            file = os.path.join(os.path.dirname(sys.argv[0]), file.lstrip("/"))
-        with Image.open(file) as gif:
-            self.width, self.height = gif.size
-            self._frames = [
-                (frame.convert("RGB"), frame.info.get("duration", 0) / 1000)
-                for frame in ImageSequence.Iterator(gif)
-            ]
-        delays = [delay for _, delay in self._frames]
+        is_name = isinstance(file, (str, os.PathLike))
+        with open(file, "rb") if is_name else nullcontext(file) as opened:
+            self.width, self.height, self._patches = gif_file.read(opened)
+        if self.width > _MOST_WIDTH:
+            raise ValueError(f"width must be <= {_MOST_WIDTH}: shrink the GIF to fit the matrix")
+        delays = [patch.seconds for patch in self._patches]
         self.frame_count, self.duration = len(delays), sum(delays)
         self.min_delay, self.max_delay = min(delays), max(delays)
         self.bitmap = displayio.Bitmap(self.width, self.height, 256 if use_palette else 65536)
         self.palette = displayio.Palette(256) if use_palette else None
 
     def next_frame(self) -> float:
-        image, delay = self._frames[0]
-        self._frames.append(self._frames.pop(0))
-        values: Iterable[int] = map(_swapped_rgb565, _pixels(image.tobytes()))
+        patch = self._patches.pop(0)
+        self._patches.append(patch)  # after the last frame comes the first again
         if self.palette:
-            image = image.quantize(256)
-            values = image.tobytes()
-            for at, color in enumerate(_pixels(bytes(image.getpalette() or ()))):
-                self.palette[at] = color
-        for at, value in enumerate(values):
-            self.bitmap[at] = value
-        return delay
+            for index, color in enumerate(patch.palette):
+                self.palette[index] = color
+                self.palette.make_opaque(index)
+            if patch.transparent is not None:
+                self.palette.make_transparent(patch.transparent)
+        for at, index in enumerate(patch.indices):
+            x, y = patch.left + at % patch.width, patch.top + at // patch.width
+            if x >= self.width or y >= self.height:
+                continue
+            if self.palette:  # a board then stores a transparent index too, over what was there
+                self.bitmap[x, y] = index
+            elif index != patch.transparent:
+                self.bitmap[x, y] = _swapped_rgb565(patch.palette[index])
+        return patch.seconds
 
     def deinit(self) -> None:
-        self._frames.clear()
+        self._patches.clear()
 
     def __enter__(self) -> "OnDiskGif":
         return self
 
     def __exit__(self, *_: object) -> None:
         self.deinit()
-
-
-def _pixels(rgb: bytes) -> list[bytes]:
-    return [rgb[at : at + 3] for at in range(0, len(rgb), 3)]
 
 
 def _swapped_rgb565(color: bytes) -> int:

@@ -9,6 +9,7 @@ from sim.board import PINS
 EXAMPLES = {
     path.stem.removeprefix("sk68xx_"): path.read_text() for path in (ROOT / "examples").glob("*.py")
 }
+FIT_PICTURE = EXAMPLES.pop("fit_picture")  # which is for a PC, and lights nothing
 SPINNER = ROOT / "examples/spinner.gif"
 CHOICE = re.compile(r"^(?:# )?(\w.* = .*)  # (Pico|Feather|Feather RP2040|Raspberry Pi)$", re.M)
 

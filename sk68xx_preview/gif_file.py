@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: MIT
+"""Reads a GIF's frames as the file stores them. Pillow alone would merge each with the last."""
+
+import io
+import struct
+from collections.abc import Iterator
+from typing import BinaryIO, NamedTuple, Optional
+
+from PIL import Image
+
+_HAS_PALETTE, _INTERLACED = 0x80, 0x40
+_CONTROL = b"\xf9"  # the kind of extension block that gives a frame's delay and transparency
+
+
+class Patch(NamedTuple):
+    """The rectangle that one frame draws."""
+
+    left: int
+    top: int
+    width: int
+    indices: bytes  # each pixel's place in the palette, row by row
+    palette: list[bytes]  # 256 colours, each as r, g, b
+    transparent: Optional[int]  # the index that draws nothing
+    seconds: float
+
+
+def read(file: BinaryIO) -> tuple[int, int, list[Patch]]:
+    """Return a GIF's width, its height and its frames."""
+    file.seek(0)
+    if file.read(6) not in (b"GIF87a", b"GIF89a"):
+        raise ValueError("Invalid file: gifio reads only GIFs")
+    width, height, flags = struct.unpack("<HHBxx", file.read(7))
+    return width, height, list(_patches(file, _palette(file, flags)))
+
+
+def _patches(file: BinaryIO, shared_palette: list[bytes]) -> Iterator[Patch]:
+    transparent, seconds = None, 0.0
+    while (kind := file.read(1)) in (b"!", b","):  # an extension block, or a frame
+        if kind == b"!":
+            label, blocks = file.read(1), _blocks(file)
+            if label == _CONTROL:
+                flags, hundredths, index = struct.unpack_from("<xBHB", blocks)
+                transparent = index if flags & 1 else None
+                seconds = (hundredths or 10) / 100  # a board takes a delay of 0 as 0.1 s
+        else:
+            left, top, width, height, flags = struct.unpack("<4HB", file.read(9))
+            palette = _palette(file, flags) if flags & _HAS_PALETTE else shared_palette
+            indices = _decoded(file.read(1) + _blocks(file), width, height, flags & _INTERLACED)
+            yield Patch(left, top, width, indices, palette, transparent, seconds)
+            seconds = 0.0
+
+
+def _palette(file: BinaryIO, flags: int) -> list[bytes]:
+    count = 2 << (flags & 7) if flags & _HAS_PALETTE else 0
+    return [file.read(3) for _ in range(count)] + [bytes(3)] * (256 - count)
+
+
+def _blocks(file: BinaryIO) -> bytes:
+    """Read a run of blocks. Each starts with its length, and an empty one ends the run."""
+    blocks = []
+    while (length := file.read(1)) not in (b"", b"\0"):
+        blocks.append(length + file.read(ord(length)))
+    return b"".join(blocks) + b"\0"
+
+
+def _decoded(compressed: bytes, width: int, height: int, flags: int) -> bytes:
+    """Have Pillow decompress a frame, by wrapping it in a GIF that holds nothing else."""
+    header = b"GIF89a" + struct.pack("<HHxxx", width, height)
+    frame = b"," + struct.pack("<4HB", 0, 0, width, height, flags) + compressed
+    return Image.open(io.BytesIO(header + frame + b";")).tobytes()

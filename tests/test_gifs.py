@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: MIT
+"""The preview plays a GIF as firmware does, and fit_picture mends what firmware plays badly."""
+
+import random
+import sys
+
+import pytest
+from PIL import Image
+
+from sim import library
+from sk68xx_preview.lib import gifio
+from tests import runtimes
+from tests.helpers.examples import FIT_PICTURE, SPINNER
+from tests.helpers.pictures import animated, lit, load, play, red_dot, saved
+
+RED = 0xFF0000
+
+
+def noise(seed, size):
+    return Image.frombytes("RGB", size, random.Random(seed).randbytes(size[0] * size[1] * 3))
+
+
+def red_corners():
+    """Return two frames of blue that differ in two corners. Optimized, the rest is transparent."""
+    frames = [Image.new("RGB", (8, 8), "blue") for _ in range(2)]
+    for corner in (0, 0), (7, 7):
+        frames[1].putpixel(corner, (255, 0, 0))
+    return frames
+
+
+GIFS = {
+    "still.gif": saved(red_dot(1), "GIF", transparency=0),
+    "moving.gif": animated(list(map(red_dot, (1, 3, 5))), transparency=0, disposal=2, duration=70),
+    "corners.gif": animated(red_corners(), optimize=True, duration=[0, 30]),
+    "palettes.gif": animated([noise(seed, (7, 5)) for seed in range(3)]),
+    "interlaced.gif": saved(noise(3, (17, 19)), "GIF", interlace=True),
+    "spinner.gif": SPINNER.read_bytes(),
+}
+
+
+@pytest.fixture(params=["preview", *runtimes.PICO])
+def runtime(request, tmp_path, monkeypatch):
+    """Return a function that puts files on a runtime that has gifio, and returns that runtime."""
+
+    def with_files(files):
+        if request.param == "pico":
+            boot = request.getfixturevalue("boot")
+            return runtimes.Firmware(boot(libs=[library("adafruit_imageload")], files=files))
+        return in_the_preview(files, tmp_path, monkeypatch)
+
+    return with_files
+
+
+def in_the_preview(files, folder, monkeypatch):
+    monkeypatch.setitem(sys.modules, "gifio", gifio)
+    monkeypatch.chdir(folder)
+    for name, data in files.items():
+        (folder / name).write_bytes(data)
+    return runtimes.CPython()
+
+
+def test_transparent_pixels_and_delays(runtime):
+    """These figures are the firmware's, and the same test runs there."""
+    call = runtime(GIFS).call
+
+    def shown(*arguments):
+        return [lit(colors) for colors, _ in call(play, *arguments)]
+
+    assert shown("still.gif") == shown("still.gif", True) == [{17: RED}]
+    trail = [dict.fromkeys((17, 19, 21)[:count], RED) for count in (1, 2, 3, 3, 3, 3)]
+    assert shown("moving.gif", False, 2) == trail
+    assert list(map(len, shown("corners.gif"))) == [64, 64]
+    assert list(map(len, shown("corners.gif", True))) == [64, 2]
+    assert [seconds for _, seconds in call(play, "moving.gif")] == [0.07] * 3
+
+
+def test_the_preview_equals_firmware_in_every_pixel(boot, tmp_path, monkeypatch):
+    firmware = runtimes.Firmware(boot(files=GIFS))
+    preview = in_the_preview(GIFS, tmp_path, monkeypatch)
+    for file in GIFS:
+        for use_palette in (False, True):
+            arguments = file, use_palette, 1 if file == "spinner.gif" else 2
+            assert preview.call(play, *arguments) == firmware.call(play, *arguments), arguments
+
+
+def test_the_preview_refuses_what_firmware_refuses(tmp_path, monkeypatch):
+    files = {"wide.gif": saved(noise(1, (321, 1)), "GIF"), "dot.png": saved(red_dot(1), "PNG")}
+    in_the_preview(files, tmp_path, monkeypatch)
+    for file, words in ("wide.gif", "width must be <= 320"), ("dot.png", "reads only GIFs"):
+        with pytest.raises(ValueError, match=words):
+            gifio.OnDiskGif(file)
+
+
+def fitted(folder, sources):
+    """Run the example on each file, as its docstring says. Return the files that it wrote."""
+    folder.mkdir()
+    (folder / "fit.py").write_text(FIT_PICTURE)
+    for name, data in sources.items():
+        (folder / name).write_bytes(data)
+        runtimes.run(sys.executable, "fit.py", name, "8", "8", cwd=folder)
+    return {path.name: path.read_bytes() for path in folder.glob("*-8x8.*")}
+
+
+def test_what_fit_picture_writes_comes_out_right(runtime, tmp_path):
+    large = Image.new("RGB", (320, 240), "blue")
+    large.paste("red", (280, 200, 320, 240))
+    alpha = red_dot(1).convert("RGBA")
+    alpha.putalpha(alpha.getchannel("R"))
+    photo = red_dot(1, 5).convert("RGB").transpose(Image.Transpose.ROTATE_180)
+    photo.getexif()[274] = 3  # the EXIF tag that says: upside down
+    dots = [red_dot(x, 30) for x in (1, 3, 5)]
+    sources = {
+        "large.gif": saved(large, "GIF"),
+        "moving.gif": animated(dots, transparency=0, disposal=2, duration=[50, 0, 200]),
+        "corners.gif": GIFS["corners.gif"],
+        "still.gif": GIFS["still.gif"],
+        "alpha.png": saved(alpha, "PNG"),
+        "photo.png": saved(photo, "PNG", exif=photo.getexif()),
+    }
+    call = runtime(fitted(tmp_path / "pc", sources)).call
+    blue = dict.fromkeys(range(64), 0x0000FF)
+    wanted = {
+        "large": [{**dict.fromkeys(range(8, 55), 0x0000FF), 55: RED}],  # between two black rows
+        "moving": [{17: RED}, {19: RED}, {21: RED}],
+        "corners": [blue, {**blue, 0: RED, 63: RED}],
+        "still": [{17: RED}],
+        "alpha": [{17: RED}],
+        "photo": [{**dict.fromkeys(range(64), 0x00FF00), 17: RED}],
+    }
+    for name, frames in wanted.items():
+        played = call(play, f"{name}-8x8.gif", False, 2)
+        assert [lit(colors) for colors, _ in played] == frames * 2, name
+        assert lit(call(load, f"{name}-8x8.bmp")) == frames[0], name
+    assert [seconds for _, seconds in call(play, "moving-8x8.gif")] == [0.05, 0.1, 0.2]
