@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 import gc
 import os
+import signal
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -19,6 +20,8 @@ from sim.sheets import SHEETS
 from tests import runtimes
 
 displayio._stop_background()  # its thread would call the time.sleep that tests replace
+# A script that starts the tests with `&` makes them ignore Ctrl-C, and their children too.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 OTHER_VMS = [path for path in os.environ.get("SK68XX_VMS", "").split(os.pathsep) if path]
 PROCESSES = ["cpython", "micropython", "c_stand_in", *OTHER_VMS]

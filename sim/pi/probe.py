@@ -33,8 +33,9 @@ def frames(pin: int) -> list[bytes]:
 
 
 def mode(pin: int) -> str:
-    """Return what drives a pin. A peripheral is PWM, PCM or SPI."""
-    return {0: "input", 1: "output", 8: "PIO"}.get(_kernel().sim_pi_mode(pin), "peripheral")
+    """Return what drives a pin. An "output" is low, and a "peripheral" is PWM, PCM or SPI."""
+    output = "high output" if _kernel().sim_pi_is_high(pin) else "output"
+    return {0: "input", 1: output, 8: "PIO"}.get(_kernel().sim_pi_mode(pin), "peripheral")
 
 
 def is_held(pin: int) -> bool:

@@ -6,11 +6,16 @@
 
 static void configure(int pin, const struct gpio_v2_line_config *config) {
     uint64_t flags = config->flags;
+    bool high = false;
     for (unsigned at = 0; at < config->num_attrs; at++) {
         const struct gpio_v2_line_attribute *attribute = &config->attrs[at].attr;
         if (attribute->id == GPIO_V2_LINE_ATTR_ID_FLAGS) flags = attribute->flags;
+        if (attribute->id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES) high = attribute->values & 1;
     }
-    if (flags & GPIO_V2_LINE_FLAG_OUTPUT) set_mode(pin, OUTPUT);
+    if (flags & GPIO_V2_LINE_FLAG_OUTPUT) {
+        pi->high[pin] = high;
+        set_mode(pin, OUTPUT);
+    }
     if (flags & GPIO_V2_LINE_FLAG_INPUT) set_mode(pin, INPUT);
 }
 
@@ -33,6 +38,7 @@ static int request_line(struct gpio_v2_line_request *line) {
     line->fd = claim("line", pin);
     if (line->fd < 0) return fail(EBUSY);
     note_descriptor(line->fd, LINE, pin);
+    pi->requested[pin] = true;
     configure(pin, &line->config);
     return 0;
 }
@@ -47,13 +53,22 @@ int chip_ioctl(uint32_t request, void *argument) {
 }
 
 int line_ioctl(int pin, uint32_t request, void *argument) {
-    if (request == GPIO_V2_LINE_SET_CONFIG_IOCTL) configure(pin, argument);
+    struct gpio_v2_line_values *values = argument;
+    switch (request) {
+    case GPIO_V2_LINE_SET_CONFIG_IOCTL: configure(pin, argument); break;
+    case GPIO_V2_LINE_SET_VALUES_IOCTL: pi->high[pin] = values->bits & 1; break;
+    case GPIO_V2_LINE_GET_VALUES_IOCTL: values->bits = is_high(pin); break;
+    }
     return 0;
 }
 
 // Raspberry Pi's kernel leaves a plain output as it is. Any other pin becomes an input, and floats.
-void line_closed(int pin) {
-    if (!is_claimed("line", pin) && mode_of(pin) != OUTPUT) set_mode(pin, INPUT);
+void release_closed_lines(void) {
+    for (int pin = 0; pin < PINS; pin++) {
+        if (!pi->requested[pin] || is_claimed("line", pin)) continue;
+        pi->requested[pin] = false;
+        if (mode_of(pin) != OUTPUT) set_mode(pin, INPUT);
+    }
 }
 
 // For probe.py

@@ -57,6 +57,8 @@ typedef struct {
     int clients;
     int64_t shortest_reset_ns;
 
+    bool requested[PINS];  // a line was claimed, and its release has not been dealt with
+    bool high[PINS];       // the level that the pin has while it is a plain output
     Frame on_wire[PINS];
 } Pi;
 
@@ -73,13 +75,14 @@ bool is_claimed(const char *name, int number);
 // pins.c
 enum Mode mode_of(int pin);
 void set_mode(int pin, enum Mode mode);
+bool is_high(int pin);
 void start_frame(int pin, const uint8_t *data, int size);
 void end_frame(int pin);
 
 // gpiochip.c
 int chip_ioctl(uint32_t request, void *argument);
 int line_ioctl(int pin, uint32_t request, void *argument);
-void line_closed(int pin);
+void release_closed_lines(void);
 
 // pio.c
 int pio_ioctl(int client, uint32_t request, void *argument);
@@ -91,3 +94,4 @@ void advance_dma(void);
 
 // libc.c
 void note_descriptor(int fd, enum Kind kind, int number);
+void notice_closed(void);

@@ -60,12 +60,18 @@ EXPORTED int open(const char *path, int flags, ...) {
 }
 EXPORTED int open64(const char *path, int flags, ...) __attribute__((alias("open")));
 
+// A process that calls _exit(), or is killed, closes its descriptors without running any code here.
+// So the model also looks for closed ones before it changes or uses a pin.
+void notice_closed(void) {
+    release_closed_lines();
+    forget_closed_clients();
+}
+
 EXPORTED int close(int fd) {
     Descriptor closed = descriptor(fd);
     note_descriptor(fd, ORDINARY, 0);
     int result = syscall(SYS_close, fd);
-    if (closed.kind == LINE) line_closed(closed.number);
-    if (closed.kind == PIO_DEVICE) forget_closed_clients();
+    if (closed.kind) notice_closed();
     return result;
 }
 
@@ -80,6 +86,7 @@ EXPORTED int ioctl(int fd, unsigned long request, ...) {
     va_start(rest, request);
     void *argument = va_arg(rest, void *);
     va_end(rest);
+    if (descriptor(fd).kind) notice_closed();
     switch (descriptor(fd).kind) {
     case CHIP: return chip_ioctl(request, argument);
     case LINE: return line_ioctl(descriptor(fd).number, request, argument);

@@ -21,6 +21,13 @@ void set_mode(int pin, enum Mode mode) {
     }
 }
 
+// RPi.GPIO sets and clears a level in two registers. The model cannot see which it wrote last, so
+// a pin counts as high if it is the last one that was set.
+bool is_high(int pin) {
+    enum { SET_REGISTER = 7 };
+    return mode_of(pin) == OUTPUT && (pi->high[pin] || pi->gpio[SET_REGISTER] >> pin & 1);
+}
+
 void start_frame(int pin, const uint8_t *data, int size) {
     end_frame(pin);
     Frame *frame = &pi->on_wire[pin];
@@ -44,7 +51,12 @@ void end_frame(int pin) {
 
 // For probe.py
 
-EXPORTED int sim_pi_mode(int pin) { return mode_of(pin); }
+EXPORTED int sim_pi_mode(int pin) {
+    notice_closed();
+    return mode_of(pin);
+}
+
+EXPORTED int sim_pi_is_high(int pin) { return is_high(pin); }
 
 EXPORTED void sim_pi_finish_frame(int pin) {
     sleep_until(pi->on_wire[pin].start_ns + (int64_t)pi->on_wire[pin].size * BYTE_NS);

@@ -46,7 +46,6 @@ void forget_closed_clients(void) {
 }
 
 static int claim_machine(int client) {
-    forget_closed_clients();
     for (int at = 0; at < MACHINES; at++) {
         if (pi->machines[at].owner) continue;
         pi->machines[at].owner = client;

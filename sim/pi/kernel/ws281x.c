@@ -43,6 +43,7 @@ EXPORTED unsigned mem_free(int fd, unsigned block) {
 EXPORTED void *unmapmem(void *address, unsigned size) { return NULL; }
 
 EXPORTED void *mapmem(unsigned base, unsigned size, const char *device) {
+    notice_closed();  // the library is about to put its pin on a channel
     if (base < PERIPHERALS) return pi->blocks[base >> GPU_BLOCK_BITS];
     switch (base - PERIPHERALS) {
     case 0x200000: return pi->gpio;
@@ -93,6 +94,7 @@ static int start_dma(const uint32_t *control, bool by_pcm) {
     };
     static uint8_t wire[MOST_BYTES];
     int longest = 0;
+    notice_closed();
     for (size_t at = 0; at < sizeof wires / sizeof *wires; at++) {
         if (wires[at].by_pcm != by_pcm) continue;
         int pin = wires[at].pin, stride = by_pcm ? 1 : 2;
