@@ -33,6 +33,22 @@ def blue(*values, n=4):
     return [bytes([0, 0, value]) * n for value in values]
 
 
+@contextmanager
+def idle_child(killed=False):
+    """Keep a forked child alive. It then ends as multiprocessing's do, by os._exit or a signal."""
+    import multiprocessing
+
+    context = multiprocessing.get_context("fork")
+    leave = context.Event()
+    child = context.Process(target=leave.wait)
+    child.start()
+    try:
+        yield
+    finally:
+        child.terminate() if killed else leave.set()
+        child.join()
+
+
 def in_the_writer(frame, event, function):
     """Whether a function of a Pi's C writer has just returned."""
     module = str(getattr(function, "__module__", ""))

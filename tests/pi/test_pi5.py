@@ -78,6 +78,19 @@ def test_ctrl_c_while_a_frame_is_on_the_wire():
         assert frames == blue(*range(1, len(frames)), 0, n=2000)
 
 
+@on(NEW_PI_5)
+def test_a_release_waits_for_a_frame_whose_own_waits_were_all_interrupted():
+    from unittest.mock import patch
+
+    pixels = strip(18, 8000)  # 240 ms
+    pixels.wait()
+    with patch("time.sleep", side_effect=KeyboardInterrupt):
+        raises(KeyboardInterrupt, "", pixels.fill, 1)
+    assert probe.mode(18) == "PIO"
+    del pixels
+    assert probe.mode(18) == "output" and probe.frames(18) == blue(1, n=8000)
+
+
 @each(NEW_PI_5)
 def test_an_exit_waits_for_the_frame_of_a_daemon_thread(pi):
     def program():

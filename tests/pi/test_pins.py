@@ -202,3 +202,14 @@ def test_an_exit_that_stops_a_daemon_thread_inside_a_claim(pi):
 
     pi.call(program)
     assert pi.run("print(probe.frames(18) == blue(1), probe.mode(18))") == "True output\n"
+
+
+@each(*ALL)
+def test_an_exit_that_clears_the_drivers_modules_before_it_drops_the_strip(pi):
+    for keep in (
+        "threading.excepthook = lambda _: pixels.fill(0)",
+        "os.register_at_fork(before=lambda: pixels.fill(0))",
+        "import json; json.hook = lambda: pixels.fill(0)",
+    ):
+        pi.run(f"pixels = strip(18); pixels.fill(1); {keep}")  # which allows no error to be printed
+        assert pi.run("print(probe.frames(18) == blue(1), probe.mode(18))") == "True output\n"

@@ -58,8 +58,7 @@ def _load() -> "ModuleType":
         import digitalio  # noqa: F401 (it needs packages of its own on a Pi)
         import neopixel_write
     except NotImplementedError as error:
-        board = sys.modules.get("board")
-        fix = _NO_SPI if board and not hasattr(board, "SPI") else _USE_SPI
+        fix = _USE_SPI if hasattr(sys.modules.get("board"), "SPI") else _NO_SPI
         raise NotImplementedError(
             f"neopixel_write does not support this board: {fix}. "
             "To run with no hardware, pass a function that takes each frame's bytes."

@@ -14,10 +14,11 @@ if False:  # for annotations
 
     from ...hints import BlinkaPin, Line
 
-_held: "dict[object, tuple[Line, set[int]]]" = {}  # each pin's line, and the ids of its claims
-unforked: "set[Line]" = set()  # those of the lines that no fork has given to another process
+_held: "dict[object, tuple[Line, set[int]]]" = {}  # Each pin has a line, and the ids of its claims.
+unforked: "set[Line]" = set()  # No other process has these lines: none has forked off since.
+lost: "set[Line]" = set()  # A forked child has these lines, and its end makes their pins inputs.
 _lock = threading.RLock()
-_pull_down = None  # digitalio's, which cannot be imported during an exit
+_pull_down = None  # Pull.DOWN is kept here, because digitalio cannot be imported during an exit.
 
 
 def _new_lock() -> None:
@@ -26,7 +27,7 @@ def _new_lock() -> None:
 
 
 def _locked() -> "threading.RLock":
-    """Neither a fork's child nor the end of an exit has the thread that may hold the lock."""
+    """Return the lock. An exit gets a new one, as it may have stopped the thread that held it."""
     return threading.RLock() if sys.is_finalizing() else _lock
 
 
@@ -61,26 +62,36 @@ class Claim:
                     try:
                         self._before_release(line)
                         line.deinit()
-                    except BaseException as error:  # such as Ctrl-C, half-way through
-                        clear_frames(error.__traceback__)  # whose variables can hold the pin
+                    except BaseException as error:  # Ctrl-C can land half-way through.
+                        clear_frames(error.__traceback__)  # Their variables can hold the pin.
                         line.deinit()
                         raise
                     finally:
                         unforked.discard(line)
+                        lost.discard(line)
 
-    __del__ = release
+    def __del__(self, is_exiting: "Callable[[], bool]" = sys.is_finalizing) -> None:
+        try:
+            self.release()
+        except:  # noqa: E722 (late in an exit, Python has cleared every name, even Exception)
+            if not is_exiting():
+                raise
 
 
-def drive_low(line: "Line") -> None:
-    """Take a pin that is still held back from its hardware. It then stays low once released."""
+def drive_low(line: "Line") -> bool:
+    """Take a pin back from PWM or PIO, so that it stays low once released. False if we cannot."""
     with _locked():
         if _is_open(line):
             try:
-                line.switch_to_input(_pull_down)  # since lgpio skips a change from output to output
+                line.switch_to_input(_pull_down)  # lgpio would skip a change of output to output.
                 line.switch_to_output()
+                return True
             except Exception as error:
-                if not _is_busy(error):  # lgpio claims the pin anew, and a child may have it
+                if _is_busy(error):  # lgpio has let the line go, and cannot claim it again.
+                    lost.add(line)
+                elif "GPIO.setmode" not in str(error):  # That means GPIO.cleanup() freed the pin.
                     raise
+        return False
 
 
 def _is_open(line: "Line") -> bool:
@@ -97,7 +108,7 @@ def _open(pin: "BlinkaPin") -> "Line":
     except Exception as error:
         if not _is_busy(error):
             raise
-        clear_frames(error.__traceback__)  # or _why_busy would find the line that just failed
+        clear_frames(error.__traceback__)  # Otherwise _why_busy finds the line that just failed.
         raise OSError(errno.EBUSY, _why_busy(pin)) from error
     line.direction = digitalio.Direction.OUTPUT
     unforked.add(line)
@@ -105,7 +116,7 @@ def _open(pin: "BlinkaPin") -> "Line":
 
 
 def _is_busy(error: Exception) -> bool:
-    """gpiod gives the number, and lgpio, under an older Blinka, the words."""
+    """Whether a pin is taken. gpiod says so with an errno, and lgpio only in its message."""
     return getattr(error, "errno", None) == errno.EBUSY or "GPIO busy" in str(error)
 
 

@@ -9,37 +9,40 @@ import threading
 import time
 
 from ...host.threads import device_for
-from .lines import drive_low, unforked
+from .lines import drive_low, lost, unforked
 from .writer import PINS, Writer
 
 if False:  # for annotations
     from ...hints import BlinkaPin, Line
 
-_WORD = 40e-6  # seconds on the wire
-_FIFO = 17 * _WORD  # what can still be queued when a DMA has ended
-_PAUSE = 1e-3  # that the writer keeps between calls. Counted from a DMA's end, it holds a reset
+_WORD = 40e-6  # A word of 32 bits takes this many seconds on the wire.
+_FIFO = 17 * _WORD  # When the DMA that feeds PIO ends, up to 17 words have yet to leave.
+_PAUSE = 1e-3  # Blinka pauses this long between writes, which covers those words and a reset.
 
-_thread = threading.local()  # `has_opened` is set in each thread that has opened PIO
-_latest: "tuple[BlinkaPin, Line] | None" = None  # that PIO was given. None while it is closed
-_driven: "Line | None" = None  # the same line, until its pin is taken back
-_next_start = 0.0  # when the next write may start
-_kernel_waits = True  # for a write's DMA to end, as older ones do. Until a write shows otherwise
+_thread = threading.local()  # A thread that has opened PIO has the attribute `has_opened` here.
+_latest: "tuple[BlinkaPin, Line] | None" = None  # PIO last sent to this pin. None if it is closed.
+_driven: "Line | None" = None  # PIO drives this line now. None once its pin has been taken back.
+_next_start = 0.0  # The next write may start when time.perf_counter() reaches this.
+_kernel_waits = True  # An older kernel's write waits for its DMA. One early return disproves that.
 
 
 class Pi5Writer(Writer):
     def _prepare(self, size: int) -> None:
-        if size > 65532:  # it sends whole 32-bit words, under 64 KiB
+        if size > 65532:  # The writer sends whole 32-bit words, and less than 64 KiB.
             raise ValueError(f"a Pi 5 pin sends at most 65532 bytes, not {size}: use fewer pixels")
 
     def before_release(self, line: "Line") -> None:
         _sleep_until(_next_start)
-        if line in unforked:  # or another process may be sending on it
+        if line in unforked:  # After a fork, another process may be sending on the pin.
             drive_low(line)
 
     def _write(self, line: "Line") -> None:
         global _latest, _driven
+        if line in lost and drive_low(line):  # The child has ended, so PIO no longer has the pin.
+            _driven = None
+            lost.discard(line)
         if _latest and _driven is not line and hasattr(self._back_end, "free_pio"):
-            # With the same number, the pin has been taken back from PIO, as by a new DigitalInOut.
+            # PIO takes the same pin again, or a pin from a new thread, only if it is reopened.
             if _latest[0].id == self._pin.id or not hasattr(_thread, "has_opened"):
                 self._close_pio(*_latest)
         opens = _latest is None
@@ -57,7 +60,7 @@ class Pi5Writer(Writer):
         self._send_whole(pin, bytearray(4 if len(self._buffer) > 4 else 8))
         try:
             self._back_end.free_pio()
-        finally:  # a signal's handler runs just as the call returns
+        finally:  # A signal's handler can raise just as the call returns.
             _latest = None
 
     def _send_whole(self, to: "Line | BlinkaPin", data: bytearray, opens: bool = False) -> None:
@@ -65,20 +68,20 @@ class Pi5Writer(Writer):
         global _next_start, _kernel_waits
         length = (len(data) + 3) // 4 * _WORD
         dma_length = max(length - _FIFO, 0)
-        _sleep_until(_next_start)  # here and not in the writer, so that the write can be timed
+        _sleep_until(_next_start)  # If Blinka paused instead, it would spoil the timing below.
         start = time.perf_counter()
-        _next_start = start + length + _PAUSE  # in case a signal cuts the rest short
+        _next_start = start + length + _PAUSE  # This holds if a signal cuts the rest short.
         try:
             self._neopixel_write(to, data)
         finally:
             end = time.perf_counter()
             _kernel_waits = _kernel_waits and end - start >= dma_length / 2
-            # What has surely left. The time of a write that opens PIO tells nothing.
+            # This much of the frame has surely left. Opening PIO is slow, and so proves nothing.
             sent = min(end - start, dma_length) if _kernel_waits and not opens else 0
             _next_start = end - sent + dma_length + _PAUSE
             try:
                 _sleep_until(end - sent + length)
-            finally:  # again, in case a signal's handler has raised
+            finally:  # A signal's handler may have cut that sleep short.
                 _sleep_until(end - sent + length)
 
 
@@ -96,4 +99,4 @@ def _at_exit() -> None:
         drive_low(line)
 
 
-atexit.register(lambda: device_for(PINS).run(_at_exit) if _latest else None)  # after any frame
+atexit.register(lambda: device_for(PINS).run(_at_exit) if _latest else None)  # It waits its turn.

@@ -11,7 +11,7 @@ import os
 import threading
 
 from ...host.threads import device_for
-from .lines import drive_low
+from .lines import drive_low, lost
 from .writer import PINS, Writer
 
 if False:  # for annotations
@@ -28,7 +28,7 @@ class Ws281xWriter(Writer):
             if not isinstance(getattr(self._back_end, "atexit", None), _SetUp):
                 self._back_end.atexit = _SetUp(self._back_end)
         self._set_up: _SetUp = self._back_end.atexit
-        if size % 4:  # Blinka takes threes or fours. The spare bits fill no pixel
+        if size % 4:  # Blinka takes bytes in threes or fours. The extra ones fill no pixel.
             self._buffer += bytes(-size % 3)
 
     def _write(self, line: "Line") -> None:
@@ -39,7 +39,8 @@ class Ws281xWriter(Writer):
             self._set_up.free()
 
     def before_release(self, line: "Line") -> None:
-        if self._set_up.line is line and self._set_up.process == os.getpid():  # or it is a fork's
+        """A forked child leaves a pin that its parent set up, since the parent may still use it."""
+        if self._set_up.line is line and self._set_up.process == os.getpid():
             _take_back(line)
 
 
@@ -55,9 +56,9 @@ class _SetUp:
 
     def __init__(self, back_end: "Any") -> None:
         self._back_end = back_end
-        self.process = os.getpid()  # that made the set-up. A forked child uses it, but frees none
-        self.line: Line | None = None  # the last that was set up. No other is on a channel
-        self._proven: bytearray | None = None  # the buffer of a frame that has gone through it
+        self.process = os.getpid()  # Only the process that made a set-up may free it.
+        self.line: Line | None = None  # Only this line, the last one set up, is on a channel.
+        self._proven: bytearray | None = None  # The set-up has sent this buffer, so it is whole.
         self._exiting = False
         atexit.register(self._at_exit)
 
@@ -66,9 +67,12 @@ class _SetUp:
         self.process = os.getpid()
 
     def write(self, send: "Send", line: "Line", buffer: bytearray) -> None:
+        if line in lost and drive_low(line):  # The child has ended, so the pin is off its channel.
+            self._proven = None
+            lost.discard(line)
         try:
             if not (buffer is self._proven is self._back_end._buf and self._back_end._led_strip):
-                self._tear_down()  # so that Blinka makes a new one
+                self._tear_down()  # Blinka then makes a new set-up.
                 self.line, self.process = line, os.getpid()
             send(line, buffer)
             self._proven = buffer
@@ -80,7 +84,7 @@ class _SetUp:
         if self.process == os.getpid():
             try:
                 self._tear_down()
-            except BaseException:  # a signal's handler has stopped it part-way
+            except BaseException:  # A signal's handler has stopped it part-way.
                 self._tear_down()
                 raise
 
@@ -88,10 +92,10 @@ class _SetUp:
         """This may be stopped anywhere and run again, since it asks C what is set up."""
         self._proven = None
         c, strip = self._back_end.ws, self._back_end._led_strip
-        ours = strip is not None and self.process == os.getpid()  # a parent's is only forgotten
+        ours = strip is not None and self.process == os.getpid()  # A child leaves its parent's.
         channels = [c.ws2811_channel_get(strip, number) for number in (0, 1)] if ours else []
         if any(map(c.ws2811_channel_t_leds_get, channels)):
-            c.ws2811_fini(strip)  # which lets the last frame finish
+            c.ws2811_fini(strip)  # This waits for the last frame to finish.
         self._back_end._led_strip = None
         if ours:
             c.delete_ws2811_t(strip)
@@ -99,5 +103,5 @@ class _SetUp:
             _take_back(self.line)
 
     def _at_exit(self) -> None:
-        self._exiting = True  # from now on, each write frees its own set-up
-        device_for(PINS).run(self.free)  # in turn, as a daemon thread may be writing
+        self._exiting = True  # From now on, each write frees its own set-up.
+        device_for(PINS).run(self.free)  # This waits for any thread that is writing.
