@@ -107,7 +107,11 @@ class Ops(Protocol):
         """Return one of two values in the place of each."""
 
     def scale(self, lane: Lane, times: int, over: int, bias: int) -> Lane:
-        """Return (value * times + bias) // over. A lane of bytes stops at 255."""
+        """Return (value * times + bias) // over.
+
+        With ulab, value * times + bias must be below 65,536. Only CPython stops a result at 255,
+        so cap one that may be above full light with `lesser`, before it goes back into a frame.
+        """
 
     def lesser(self, __a: Lane, __b: Lane) -> Lane: ...
 
@@ -117,7 +121,8 @@ class Ops(Protocol):
         """Return a - b, where no value of `b` is above that of `a`."""
 
 
-# Replaces lanes by new ones. The int is full light: 255, or 255 * 256 under dither.
+# A step replaces lanes by new ones. The int is full light: 255, or 255 * 256 under dither.
+# No value may end above that, and black must stay black, since deinit() sends it through the steps.
 LaneStep = Callable[[Ops, list[Lane], int], None]
 
 

@@ -43,6 +43,15 @@ def test_each_option_gives_the_same_pixels_in_other_places():
 
 
 @everywhere
+def test_each_new_frame_arrives_through_a_layout_with_holes():
+    for options in {"max_current": 1000}, {"balance": (0, 0, 255)}:
+        pixels, frames = strip(3, layout=[1, None, 0], **options)
+        for colors in [1, 2, 3], [4, 5, 6]:
+            pixels[:] = colors
+        assert list(map(list, frames)) == [[0, 0, 3, 0, 0, 1], [0, 0, 6, 0, 0, 4]]
+
+
+@everywhere
 def test_places_count_through_several_pins():
     first, second = [], []
     pins = [(first.append, 1), (second.append, 2)]

@@ -63,10 +63,13 @@ def test_a_refused_argument_claims_no_pin(board, options):
     assert not board.claimed
 
 
-def test_a_failure_after_the_claim_releases_the_pin(board):
+@pytest.mark.parametrize("options", [{}, {"pio": True}])
+def test_a_failure_after_the_claim_releases_the_pin(board, options):
     board.pins.NEOPIXEL, board.pins.NEOPIXEL_POWER = board.pins.GP7, "not a pin"
-    with pytest.raises(AttributeError):
-        sk68xx.SK68XX(board.pins.NEOPIXEL, 1)
+    # The error is kept, and the output with it. On Linux a dropped one would free its pin anyway.
+    with pytest.raises(AttributeError) as kept:
+        sk68xx.SK68XX(board.pins.NEOPIXEL, 1, **options)
+    assert "_power_on" in [entry.name for entry in kept.traceback]
     assert not board.claimed and not board.frames
 
 

@@ -102,3 +102,16 @@ def test_a_strip_of_several_pieces_gets_what_a_short_strip_gets():
         pixels[-1] = short[6]
         light = lights[0][3 * bpp : 4 * bpp]
         assert frames == [light * n, light * (n - 1) + lights[0][6 * bpp :]]
+
+
+@everywhere
+def test_a_boost_that_is_capped_as_the_recipe_says():
+    def boost(ops, lanes, full):
+        for place, lane in enumerate(lanes):
+            lanes[place] = ops.lesser(ops.scale(lane, 3, 2, 0), ops.choose(lane, full, full))
+
+    for dither in (False, True):
+        pixels, frames = recorded(1, pixel_order="RGB", balance=(255, 255, 255), dither=dither)
+        pixels._led_pipeline._steps[1]._lane_steps.append(boost)
+        pixels.fill((200, 100, 0))
+        assert frames[0] == bytes([255, 150, 0]) * (len(frames[0]) // 3) != b""

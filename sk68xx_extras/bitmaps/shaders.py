@@ -7,8 +7,9 @@ if False:  # for annotations
 
     from ..hints import Input
 
-_RED, _GREEN, _BLUE = 0x8000, 0x0400, 0x0010  # the top bit of each, in what a converter returns
-_NO_COLOR = 0x1000000  # a board's converter has this as its transparent value, until it gets one
+# A converter returns RGB565. These are the top bits of its red, green and blue.
+_RED, _GREEN, _BLUE = 0x8000, 0x0400, 0x0010
+_NO_COLOR = 0x1000000  # A board's converter has this as its transparent value, until it gets one.
 
 
 def shade(values: "Sequence[int]", depth: int, shader: "Input") -> "Sequence[int]":
@@ -40,28 +41,33 @@ def _by_palette(values: "Sequence[int]", palette: "Any") -> "Sequence[int]":
 
 
 def _by_converter(values: "Sequence[int]", depth: int, converter: "Any") -> "Any":
-    """A converter does not name its colour space, so try the top bit of each one's first field."""
+    """Decode the values as the converter would, but without rounding them to 16 bits.
+
+    A converter does not say which format it reads, so we convert test values to find out. Each
+    sets the top bit of the first channel of one 16-bit format, and comes back as bright red or blue
+    if the converter reads that format.
+    """
     for bit, swapped, green_bits in (15, False, 6), (14, False, 5), (7, True, 6), (6, True, 5):
-        # Of two values that are alike, only one can be transparent.
+        # A transparent value converts to black. There is only one, so try a neighbour too.
         color = converter.convert(1 << bit) | converter.convert(1 << bit | 1)
         lit = color & (_RED | _GREEN | _BLUE)
-        if lit == _GREEN:  # RGB888
+        if lit == _GREEN:  # The format is RGB888, in which bit 15 is the top of green.
             return [value & 0xFFFFFF for value in values]
         if lit in (_RED, _BLUE):
             from .high_color import decode
 
             return decode(values, depth, swapped, green_bits, lit == _RED)
-    return [(value & 255) * 0x010101 for value in values]  # L8
+    return [(value & 255) * 0x010101 for value in values]  # Only L8, which is grey, is left.
 
 
 def _darken_transparent(colors: "Any", values: "Sequence[int]", converter: "Any") -> "Any":
-    if hasattr(converter, "_transparent_color"):  # Blinka's, whose convert() overlooks it
+    if hasattr(converter, "_transparent_color"):  # Blinka's convert() ignores transparency.
         hidden = {converter._transparent_color}
     else:
         try:
-            converter.make_transparent(_NO_COLOR)  # which changes nothing
+            converter.make_transparent(_NO_COLOR)  # This changes nothing, or it raises.
             return colors
-        except RuntimeError:  # it has a transparent value already, and converts that to black
+        except RuntimeError:  # It has a transparent value already, and converts that to black.
             hidden = {value for value in set(values) if not converter.convert(value)}
     for at in range(len(values)):
         if values[at] in hidden:

@@ -11,7 +11,8 @@ if False:  # for annotations
     from .layout import Layout
     from .power import Limiter
 
-    Steps = tuple[Options, Rounded | Dither | None, Limiter | None]  # with what they were made for
+    # The options come first, and then the colour step and the limiter that were made for them.
+    Steps = tuple[Options, Rounded | Dither | None, Limiter | None]
 
 
 class Pipeline:
@@ -24,16 +25,16 @@ class Pipeline:
     def __init__(
         self, part: "Part", n: int, repeat_rate: int, needs_step: "Callable[[str, Input], bool]"
     ) -> None:
-        self._part, self._n = part, n  # the pixels that the steps see
-        self.leds = n  # on the wire
+        self._part, self._n = part, n  # The steps work on this many pixels.
+        self.leds = n  # The wire has this many LEDs.
         self._repeat_rate, self._needs_step = repeat_rate, needs_step
         self._steps: Steps = ({}, None, None)
-        self._layout: Layout | None = None  # which a strip keeps for life
+        self._layout: Layout | None = None  # A strip cannot change its layout.
         self._unmoved = bytearray()
 
     def accept(self, options: "Options", changes: "Options") -> "Options":
         """Check changes to a strip's options, and return them as the strip should keep them."""
-        if changes.get("layout") is not None:  # only as the strip is made
+        if changes.get("layout") is not None:  # A layout is given only as the strip is made.
             from .layout import Layout
 
             self._layout = Layout(changes["layout"], self._n, len(self._part.order))
@@ -51,7 +52,7 @@ class Pipeline:
         changed = [key for key in options if key not in before or options[key] is not before[key]]
         on = {name: value for name, value in options.items() if self._needs_step(name, value)}
         limit = on.pop("max_current", None)
-        on.pop("layout", None)  # which leaves the colour options
+        on.pop("layout", None)  # Only the colour options are left now.
         if changed and changed != ["max_current"]:
             colour = self._colour_step(on, colour) if on else None
         if limit is None:
@@ -69,7 +70,7 @@ class Pipeline:
         """Put the bytes to send in `sent`, given the Source of the pixels as they were set."""
         prepared, colour, limiter = self._steps
         for name in prepared:
-            if prepared[name] is not options[name]:  # two threads changed options at once
+            if prepared[name] is not options[name]:  # Two threads changed options at once.
                 _, colour, limiter = self._prepare(options.copy())
                 break
         layout = self._layout
@@ -82,10 +83,12 @@ class Pipeline:
             if colour.floored and brightness:
                 wanted = colour.floored(source, raw, colour.scales, colour.die)
         if limiter:
-            # With a layout, the frame is not yet in wire order, and so may not pass for sent.
+            # The limiter writes straight into `sent`, unless the layout has yet to move the frame.
+            # It then writes into a spare buffer, so that `sent` only ever holds wire order.
             frames: Any = self._unmoved if layout else sent
             if not limiter.fit(wanted, level, frames):
-                limiter.fit(source, level, frames)  # the floor goes. Without it, level 0 fits
+                # keep_lit's minimum is over the limit by itself. Without it, some level fits.
+                limiter.fit(source, level, frames)
         else:
             frames = wanted(level)
         if frames is not sent:
@@ -111,4 +114,5 @@ def _copied(value: "Input") -> "Input":
     """Return a value that the program cannot go on to edit."""
     if hasattr(value, "copy"):
         return value.copy()
-    return value[:] if hasattr(value, "append") else value  # an array, or a board's bytearray
+    # An array has no copy(), and nor has a board's bytearray.
+    return value[:] if hasattr(value, "append") else value

@@ -18,10 +18,10 @@ class Layout:
     """A layout that has been checked, and cannot change."""
 
     shape: "tuple[int, int] | None" = None  # the picture's width and height, if it has them
-    has_holes = False  # pixels that have no LED
-    places: "Sequence[int]"  # each pixel's. That of a hole is `leds`, just past the wire's end
-    leds: int  # on the wire
-    _wire: "Frame | None" = None  # the last frame that source() moved
+    has_holes = False  # A hole is a pixel that has no LED.
+    places: "Sequence[int]"  # Each pixel has a place. A hole's is `leds`, just past the wire's end.
+    leds: int  # The wire has this many LEDs.
+    _wire: "Frame | None" = None  # source() last moved a frame into this buffer.
 
     def __init__(self, layout: "Input", n: int, bpp: int) -> None:
         if is_matrix(layout):
@@ -39,7 +39,7 @@ class Layout:
     def source(self, raw: "Frame") -> "Source":
         """Return the Source of a frame in wire order."""
         wire = self._move(raw)
-        if wire is not self._wire:  # on a board it is always the same, so this is done only once
+        if wire is not self._wire:  # A board reuses one buffer, but CPython makes a new one.
             self._dimmer, self._wire = ops.dimmer(wire), wire
         return self._dimmer
 
@@ -78,7 +78,7 @@ def _places(layout: "Input", n: int, width: "int | None") -> "tuple[Sequence[int
                     + f"{_MOST_LEDS - 1}, or None or -1 for a pixel with no LED"
                 )
     except (TypeError, KeyError):
-        leds = -1  # refused below, since some builds print a warning for `raise ... from None`
+        leds = -1  # The error is raised below, since some builds warn at `raise ... from None`.
     if leds < 0:
         raise ValueError(f"layout takes a matrix(), or places in a list or a range, not {layout!r}")
     if not leds:
@@ -113,6 +113,6 @@ def _check_count(layout: "Input", n: int, width: "int | None") -> None:
         fix += f", or make the strip's count {count}"
     if count == 2 and width is None and all(is_whole(size) and size > 0 for size in layout):
         fix = "for a width and a height, use layout=matrix({}, {})".format(*layout)
-    elif width in (2, 3) and len(layout) == n:  # a row for each pixel may be its x, y[, z]
+    elif width in (2, 3) and len(layout) == n:  # Each row may be meant as a pixel's x, y and z.
         fix += ". A layout lists each pixel's place on the wire, and not its coordinates"
     raise ValueError(f"the layout has {count} places, but the strip has {n} pixels: {fix}")
