@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""On a PC, fit a picture or a GIF to a matrix and lay it on black, for a board to show.
+"""On a PC, fit a picture or a GIF to a matrix and lay it on black.
 
 It needs Pillow: pip install pillow
 

@@ -71,6 +71,7 @@ def test_a_failure_after_the_claim_releases_the_pin(board, options):
         sk68xx.SK68XX(board.pins.NEOPIXEL, 1, **options)
     assert "_power_on" in [entry.name for entry in kept.traceback]
     assert not board.claimed and not board.frames
+    assert [machine.released for machine in board.machines] == [True] * len(options)
 
 
 @pytest.mark.parametrize("pin", [18, "D18", None])

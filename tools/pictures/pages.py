@@ -68,7 +68,8 @@ def examples() -> str:
     for name in (*first, *names):
         code = (ROOT / "examples" / name).read_text("utf-8").partition("\n")[2]
         title = name.removeprefix("sk68xx_").removesuffix(".py")
-        rows.append((f"[{title}](#{title})", code.splitlines()[0].strip('"')))
+        first_sentence = re.split(r"\.\s", code.replace('"""', ""))[0] + "."
+        rows.append((f"[{title}](#{title})", first_sentence))
         sections.append(f"## {title}\n\n[{name}](../examples/{name})\n\n```python\n{code}```")
     return "\n\n".join([_table(("Example", "What it does"), rows), *sections])
 
