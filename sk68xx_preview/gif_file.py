@@ -10,6 +10,7 @@ from PIL import Image
 
 _HAS_PALETTE, _INTERLACED = 0x80, 0x40
 _CONTROL = b"\xf9"  # the kind of extension block that gives a frame's delay and transparency
+_BLACK = [bytes(3)] * 256
 
 
 class Patch(NamedTuple):
@@ -30,11 +31,11 @@ def read(file: BinaryIO) -> tuple[int, int, list[Patch]]:
     if file.read(6) not in (b"GIF87a", b"GIF89a"):
         raise ValueError("Invalid file: gifio reads only GIFs")
     width, height, flags = struct.unpack("<HHBxx", file.read(7))
-    return width, height, list(_patches(file, _palette(file, flags)))
+    return width, height, list(_patches(file, _palette(file, flags, _BLACK)))
 
 
 def _patches(file: BinaryIO, shared_palette: list[bytes]) -> Iterator[Patch]:
-    transparent, seconds = None, 0.0
+    transparent, seconds, own_palette = None, 0.0, _BLACK
     while (kind := file.read(1)) in (b"!", b","):  # an extension block, or a frame
         if kind == b"!":
             label, blocks = file.read(1), _blocks(file)
@@ -44,15 +45,17 @@ def _patches(file: BinaryIO, shared_palette: list[bytes]) -> Iterator[Patch]:
                 seconds = (hundredths or 10) / 100  # a board takes a delay of 0 as 0.1 s
         else:
             left, top, width, height, flags = struct.unpack("<4HB", file.read(9))
-            palette = _palette(file, flags) if flags & _HAS_PALETTE else shared_palette
+            own_palette = _palette(file, flags, own_palette)
+            palette = own_palette if flags & _HAS_PALETTE else shared_palette
             indices = _decoded(file.read(1) + _blocks(file), width, height, flags & _INTERLACED)
             yield Patch(left, top, width, indices, palette, transparent, seconds)
             seconds = 0.0
 
 
-def _palette(file: BinaryIO, flags: int) -> list[bytes]:
+def _palette(file: BinaryIO, flags: int, before: list[bytes]) -> list[bytes]:
+    """Read a palette over the one before it, as a board does. A short one leaves the rest."""
     count = 2 << (flags & 7) if flags & _HAS_PALETTE else 0
-    return [file.read(3) for _ in range(count)] + [bytes(3)] * (256 - count)
+    return [file.read(3) for _ in range(count)] + before[count:]
 
 
 def _blocks(file: BinaryIO) -> bytes:

@@ -28,11 +28,24 @@ def red_corners():
     return frames
 
 
+def shrinking_palettes():
+    """Return three frames. The last draws one pixel, and has a shorter palette than the second."""
+    frames = [Image.new("P", (8, 8)) for _ in range(3)]
+    frames[0].putpalette([0, 0, 255])
+    frames[1].putpalette([0, 255, 0] + [255, 0, 0] * 15)
+    frames[1].putpixel((7, 7), 15)
+    frames[2].putpalette([0, 255, 0, 255, 0, 0, 255, 255, 0])
+    frames[2].putpixel((7, 7), 1)
+    frames[2].putpixel((0, 0), 2)
+    return frames
+
+
 GIFS = {
     "still.gif": saved(red_dot(1), "GIF", transparency=0),
     "moving.gif": animated(list(map(red_dot, (1, 3, 5))), transparency=0, disposal=2, duration=70),
     "corners.gif": animated(red_corners(), optimize=True, duration=[0, 30]),
     "palettes.gif": animated([noise(seed, (7, 5)) for seed in range(3)]),
+    "shrinking.gif": animated(shrinking_palettes(), optimize=False),
     "interlaced.gif": saved(noise(3, (17, 19)), "GIF", interlace=True),
     "spinner.gif": SPINNER.read_bytes(),
 }
@@ -71,6 +84,7 @@ def test_transparent_pixels_and_delays(runtime):
     assert shown("moving.gif", False, 2) == trail
     assert list(map(len, shown("corners.gif"))) == [64, 64]
     assert list(map(len, shown("corners.gif", True))) == [64, 2]
+    assert shown("shrinking.gif", True)[2][63] == RED
     assert [seconds for _, seconds in call(play, "moving.gif")] == [0.07] * 3
 
 
