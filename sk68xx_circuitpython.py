@@ -172,8 +172,8 @@ class Part(_host.ReadOnly if _host else object):  # type: ignore[misc]
     :param any_chip: The strip may hold an old or a new chip, so prefer pulses that suit both.
     """
 
-    _dies: "Sequence[Sequence[float]]" = ()  # their light, for the preview, if it is not RGB
-    any_chip = False  # for a part that was pickled before it had this
+    _dies: "Sequence[Sequence[float]]" = ()  # The preview draws dies that are not RGB with these.
+    any_chip = False  # A part that was pickled by an early release lacks this attribute.
 
     def __init__(
         self,
@@ -293,7 +293,7 @@ def _as_int(name: str, value: "Input", mask: int) -> int:
             if mask == 255 and isinstance(value, float):
                 value = max(value, 0)  # C takes a negative float channel as 0
             return int(value) & mask
-    except Exception:  # not a number, NaN or infinite: named below
+    except Exception:  # It is no number, NaN or infinite, and _number raises the error.
         pass
     return int(_number(name, value, 0, mask))
 
@@ -308,7 +308,7 @@ def _as_bytes(channels: "list[Input] | Frame") -> bytearray:
 
 def _parse_color(color: "Input", bpp: int, grey_to_w: bool) -> "Pixel":
     """Return what a colour means, as r, g, b[, fourth]. Every way to set a pixel follows this."""
-    if hasattr(color, "pack"):  # as FancyLED's colours have
+    if hasattr(color, "pack"):  # FancyLED's colours have this method.
         color = color.pack()
     size = _length(color)
     if size < 0:
@@ -508,12 +508,13 @@ class _Wiring:
 
     def open(self, pin: "Input", size: int, part: Part) -> "tuple[Output, Line | None]":
         """Return the output for frames of `size` bytes, and the supply that was switched on."""
-        if callable(pin) and pin == _board_spi():  # which would be taken for a function
+        if callable(pin) and pin == _board_spi():  # It would pass for a function output.
             raise TypeError("write board.SPI(), with its brackets")
-        # A board's pins and each of Blinka's share only this name. Small builds lack __name__.
-        is_pin = "Pin'" in repr(type(pin)) or isinstance(pin, (int, str))  # or a mistake for one
+        # Every kind of pin has a class named Pin, and small builds lack __name__ to ask for that.
+        # A number or a name is a mistake for a pin, and gets the pin's own error.
+        is_pin = "Pin'" in repr(type(pin)) or isinstance(pin, (int, str))
         if (is_pin or callable(pin)) and not self.keywords and not _host:
-            output = self.open_plain(pin, part)  # so that a plain strip needs no package
+            output = self.open_plain(pin, part)  # A plain strip must work without the package.
         else:
             output = _extra("outputs").open_output(pin, size, part, self)
         try:
@@ -585,7 +586,8 @@ def _option(name: str) -> "Any":
 
     def update(strip: "SK68XX", value: "Input") -> None:
         if name in strip._led_subclass_values or not strip._led_options:
-            strip._led_subclass_values = strip._led_subclass_values or {}  # not the class's own
+            # Every strip shares the class's empty dict, so make one for this strip.
+            strip._led_subclass_values = strip._led_subclass_values or {}
             strip._led_subclass_values[name] = value
             return
         strip._led_change_options({name: value})
@@ -605,7 +607,7 @@ def _clamped(brightness: "Input") -> float:
     """Return a brightness clamped to 0..1, as PixelBuf does. NaN and non-numbers raise."""
     try:
         brightness = min(max(brightness, 0), 1)
-    except TypeError:  # named below
+    except TypeError:  # _number raises a clearer error.
         pass
     return float(_number("brightness", brightness, 0, 1))
 
@@ -699,7 +701,7 @@ def _new_strip(cls: "type[SK68XX]", *args: "Input", **kwargs: "Input") -> "SK68X
     stored: Any = type(cls.__name__, (cls,), {})
     _put_store_in_front(stored, cls)
     if stored.__setitem__ is _quick_set_keeping_greys:
-        stored.__setitem__ = _quick_set_moving_greys  # unless __init__ finds that greys must stay
+        stored.__setitem__ = _quick_set_moving_greys  # __init__ undoes this if greys must stay.
     return stored(*args, **kwargs)
 
 
@@ -755,8 +757,8 @@ class SK68XX(PixelBuf, _StoredPixels):
     # object.__new__, so a strip cannot pick its class there.
     _led_native = _C_PIXELBUF and hasattr(object, "__new__")
 
-    _led_output: "Any" = None  # until __init__ has opened it, and after deinit()
-    _led_options: "Options" = {}  # those in force: none until __init__ runs
+    _led_output: "Any" = None  # It is None until __init__ opens it, and after deinit().
+    _led_options: "Options" = {}  # These are in force. There are none until __init__ runs.
     _led_subclass_values: "Options" = {}  # what a subclass keeps under the name of an option
     gamma: "float | None" = _option("gamma")
     auto_white: "bool | Sequence[float] | None" = _option("auto_white")
@@ -841,13 +843,13 @@ class SK68XX(PixelBuf, _StoredPixels):
         for name in list(self._led_subclass_values):
             if name == "max_current" or self._led_subclass_values[name] is options[name]:
                 del self._led_subclass_values[name]
-        self._led_can_repeat = pio and not isinstance(pin, (list, tuple))  # as dither needs
+        self._led_can_repeat = pio and not isinstance(pin, (list, tuple))  # Dither needs this.
         self._led_pipeline: steps.Pipeline | None = None
         self._led_options = {}
         self._led_change_options(options)
         self._led_wire_n = leds = self._led_pipeline.leds if self._led_pipeline else n
         self._led_sent = bytearray(leds * bpp)
-        self.max_current = max_current  # for a subclass that overrides this property
+        self.max_current = max_current  # A subclass may override this property to see the value.
         self.auto_write = auto_write
 
         wiring = _Wiring(frequency=frequency, pio=pio, invert=invert)
@@ -933,7 +935,7 @@ class SK68XX(PixelBuf, _StoredPixels):
         if not output:
             raise ValueError("the strip is deinitialized: make a new one")
         if _host:
-            output.show(self)  # which renders when its turn comes, so that no stale frame is sent
+            output.show(self)  # It renders when its turn comes, so that no stale frame is sent.
         else:
             output.write(self._led_render(buffer))
 
@@ -968,7 +970,7 @@ class SK68XX(PixelBuf, _StoredPixels):
         brightness, auto_write = self.brightness, self.auto_write
 
         def frame_at(level: int) -> "Frame":
-            self.brightness = level / 256  # which rescales `buffer`
+            self.brightness = level / 256  # C now rewrites `buffer` at that level.
             return buffer
 
         try:

@@ -181,7 +181,7 @@ class Output(Protocol):
 
 
 Target = Union[Pin, Bus, Callable[[bytes], object]]
-Runs = Sequence[Union[Target, tuple[Target, int]]]  # of one strip, over several pins
+Runs = Sequence[Union[Target, tuple[Target, int]]]  # These spread one strip over several pins.
 
 
 class Wiring(Protocol):
@@ -207,7 +207,7 @@ class Strip(Protocol):
     _led_bpp: int
     _led_grey_to_w: bool
     _led_sent: bytearray
-    _led_options: Options  # where "layout" is None or a steps.layout.Layout
+    _led_options: Options  # Its "layout" is None or a steps.layout.Layout
     _led_output: Any  # None after deinit()
     _led_store: Any
 

@@ -54,7 +54,7 @@ def main() -> int:
     split = words.index("--") if "--" in words else len(words)
     args = _parse(words[:split])
     hardware.replace()
-    in_notebook = sys.stdout is not sys.__stdout__  # or in any process that lives on after us
+    in_notebook = sys.stdout is not sys.__stdout__  # If so, the process lives on after the preview.
     clean_up, turn = ExitStack(), threading.RLock()
     screen = Screen(Grid(args.width, args.columns, args.serpentine) if args.width else None)
     clean_up.callback(screen.close)
@@ -63,7 +63,7 @@ def main() -> int:
     def stop() -> None:
         if in_notebook:
             raise program.Stopped
-        os._exit(0)  # which stops a program whatever its threads are doing, and whatever it catches
+        os._exit(0)  # This stops every thread, and the program cannot catch it.
 
     def draw(strip: "Strip", frames: "Frame") -> None:
         with turn:
@@ -76,7 +76,7 @@ def main() -> int:
                     stop()
             if screen.frames == args.frames:
                 stop()
-        time.sleep(strip._led_wire_n * strip._led_bpp * _BYTE_SECONDS)  # as the wire would take
+        time.sleep(strip._led_wire_n * strip._led_bpp * _BYTE_SECONDS)  # A wire takes this long.
 
     watchers.append(draw)
     clean_up.callback(watchers.remove, draw)

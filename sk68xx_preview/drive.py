@@ -14,7 +14,7 @@ from typing import Any
 def mounted(folder: Path) -> Iterator[None]:
     """Look in `folder` for a file that is opened to be read, and does not exist as it is named."""
     real_open, real_stat = io.open, os.stat
-    found: dict[str, str] = {}  # the real path of each file that was opened in this way
+    found: dict[str, str] = {}  # This maps each name that was found there to its real path.
 
     def open_file(file: Any, mode: str = "r", *args: Any, **kwargs: Any) -> Any:
         try:

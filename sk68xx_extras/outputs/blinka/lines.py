@@ -15,7 +15,7 @@ if False:  # for annotations
     from ...hints import BlinkaPin, Line
 
 _held: "dict[object, tuple[Line, set[int]]]" = {}  # Each pin has a line, and the ids of its claims.
-unforked: "set[Line]" = set()  # No other process has these lines: none has forked off since.
+unforked: "set[Line]" = set()  # There has been no fork since these lines were opened.
 lost: "set[Line]" = set()  # A forked child has these lines, and its end makes their pins inputs.
 _lock = threading.RLock()
 _pull_down = None  # Pull.DOWN is kept here, because digitalio cannot be imported during an exit.
@@ -63,7 +63,7 @@ class Claim:
                         self._before_release(line)
                         line.deinit()
                     except BaseException as error:  # Ctrl-C can land half-way through.
-                        clear_frames(error.__traceback__)  # Their variables can hold the pin.
+                        clear_frames(error.__traceback__)  # A traceback can keep the pin open.
                         line.deinit()
                         raise
                     finally:
