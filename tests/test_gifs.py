@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """The preview plays a GIF as firmware does, and fit_picture mends what firmware plays badly."""
 
-import random
 import sys
 
 import pytest
@@ -11,13 +10,9 @@ from sim import library
 from sk68xx_preview.lib import gifio
 from tests import runtimes
 from tests.helpers.examples import FIT_PICTURE, SPINNER
-from tests.helpers.pictures import animated, lit, load, play, red_dot, saved
+from tests.helpers.pictures import animated, lit, load, picture, play, red_dot, saved
 
 RED = 0xFF0000
-
-
-def noise(seed, size):
-    return Image.frombytes("RGB", size, random.Random(seed).randbytes(size[0] * size[1] * 3))
 
 
 def red_corners():
@@ -44,9 +39,9 @@ GIFS = {
     "still.gif": saved(red_dot(1), "GIF", transparency=0),
     "moving.gif": animated(list(map(red_dot, (1, 3, 5))), transparency=0, disposal=2, duration=70),
     "corners.gif": animated(red_corners(), optimize=True, duration=[0, 30]),
-    "palettes.gif": animated([noise(seed, (7, 5)) for seed in range(3)]),
+    "palettes.gif": animated([picture(seed) for seed in range(3)]),
     "shrinking.gif": animated(shrinking_palettes(), optimize=False),
-    "interlaced.gif": saved(noise(3, (17, 19)), "GIF", interlace=True),
+    "interlaced.gif": saved(picture(3, (17, 19)), "GIF", interlace=True),
     "spinner.gif": SPINNER.read_bytes(),
 }
 
@@ -98,7 +93,7 @@ def test_the_preview_equals_firmware_in_every_pixel(boot, tmp_path, monkeypatch)
 
 
 def test_the_preview_refuses_what_firmware_refuses(tmp_path, monkeypatch):
-    files = {"wide.gif": saved(noise(1, (321, 1)), "GIF"), "dot.png": saved(red_dot(1), "PNG")}
+    files = {"wide.gif": saved(picture(1, (321, 1)), "GIF"), "dot.png": saved(red_dot(1), "PNG")}
     in_the_preview(files, tmp_path, monkeypatch)
     for file, words in ("wide.gif", "width must be <= 320"), ("dot.png", "reads only GIFs"):
         with pytest.raises(ValueError, match=words):

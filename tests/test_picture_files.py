@@ -3,7 +3,6 @@
 
 import ast
 import io
-import random
 
 import numpy as np
 import pytest
@@ -15,16 +14,9 @@ from sim.sheets import SHEETS
 from sk68xx_preview.lib import gifio
 from tests import runtimes
 from tests.helpers.examples import EXAMPLES, SPINNER, edited, snippet
-from tests.helpers.pictures import animated, load, play, saved
+from tests.helpers.pictures import animated, load, picture, play, saved
 from tests.helpers.preview import HEAD
 from tests.prelude import raises, sk68xx
-
-
-def picture(seed, size=(7, 5)):
-    """It starts with red and white. Its width needs padding at every depth."""
-    data = b"\xff\0\0\xff\xff\xff" + random.Random(seed).randbytes(size[0] * size[1] * 3 - 6)
-    return Image.frombytes("RGB", size, data)
-
 
 GIF_FRAMES = [picture(seed).quantize(64) for seed in (1, 2)]
 FILES = {

@@ -2,10 +2,17 @@
 """Makes picture files with Pillow, and plays GIFs on any runtime that has gifio."""
 
 import io
+import random
 
 from PIL import Image
 
 from tests.prelude import sk68xx
+
+
+def picture(seed, size=(7, 5)):
+    """It starts with red and white. Its width needs padding at every depth."""
+    data = b"\xff\0\0\xff\xff\xff" + random.Random(seed).randbytes(size[0] * size[1] * 3 - 6)
+    return Image.frombytes("RGB", size, data)
 
 
 def saved(image, kind, **options):
