@@ -80,6 +80,7 @@ def main() -> int:
 
     watchers.append(draw)
     clean_up.callback(watchers.remove, draw)
+    clean_up.callback(sys.modules.update, __main__=sys.modules["__main__"])  # a notebook's own
     clean_up.enter_context(drive.mounted(Path(args.program).absolute().parent))
     try:
         # Outside a notebook, the program's threads may show frames until the process ends.

@@ -5,7 +5,7 @@ import builtins
 import io
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,27 +14,34 @@ from typing import Any
 def mounted(folder: Path) -> Iterator[None]:
     """Look in `folder` for a file that is opened to be read, and does not exist as it is named."""
     real_open, real_stat = io.open, os.stat
-    found: dict[str, str] = {}  # This maps each name that was found there to its real path.
+    opened: set[str] = set()  # the names that open() has found there
+
+    def beside(name: str) -> str:
+        return os.path.join(folder, name.lstrip("/"))
 
     def open_file(file: Any, mode: str = "r", *args: Any, **kwargs: Any) -> Any:
         try:
             return real_open(file, mode, *args, **kwargs)
         except FileNotFoundError:
             name = os.fsdecode(file)
-            beside = os.path.join(folder, name.lstrip("/"))
-            if "r" not in mode or "+" in mode or not os.path.isfile(beside):
+            if "r" not in mode or "+" in mode or not os.path.isfile(beside(name)):
                 raise
-        found[name] = beside
-        return real_open(beside, mode, *args, **kwargs)
+        opened.add(name)
+        return real_open(beside(name), mode, *args, **kwargs)
 
     def stat(path: Any, **kwargs: Any) -> os.stat_result:
-        """Also find a file that was opened, since adafruit_framebuf asks for its font's size."""
+        """Also find a name that starts with /, which is how a board asks whether a file exists.
+
+        Any other is found only once it has been opened: adafruit_framebuf then asks for its size.
+        """
         try:
             return real_stat(path, **kwargs)
         except FileNotFoundError:
-            if os.fsdecode(path) not in found:
-                raise
-        return real_stat(found[os.fsdecode(path)], **kwargs)
+            name = os.fsdecode(path)
+            if name.startswith("/") or name in opened:
+                with suppress(OSError):
+                    return real_stat(beside(name), **kwargs)
+            raise
 
     builtins.open = io.open = open_file
     os.stat = stat

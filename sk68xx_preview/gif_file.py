@@ -25,13 +25,29 @@ class Patch(NamedTuple):
     seconds: float
 
 
-def read(file: BinaryIO) -> tuple[int, int, list[Patch]]:
-    """Return a GIF's width, its height and its frames."""
+class Gif(NamedTuple):
+    width: int
+    height: int
+    patches: list[Patch]
+    tail: int  # how many bytes follow the last frame. The usual one marks the end of the file
+
+
+def read(file: BinaryIO, name: str) -> Gif:
+    """Return what a GIF holds. An error calls the file `name`."""
     file.seek(0)
     if file.read(6) not in (b"GIF87a", b"GIF89a"):
-        raise ValueError("Invalid file: gifio reads only GIFs")
-    width, height, flags = struct.unpack("<HHBxx", file.read(7))
-    return width, height, list(_patches(file, _palette(file, flags, _BLACK)))
+        raise ValueError(f"Invalid file {name}: gifio reads only GIFs")
+    patches = []
+    try:
+        width, height, flags = struct.unpack("<HHBxx", file.read(7))
+        for patch in _patches(file, _palette(file, flags, _BLACK)):
+            patches.append(patch)
+            end = file.tell()
+        if patches:
+            return Gif(width, height, patches, file.seek(0, io.SEEK_END) - end)
+    except (struct.error, OSError, ValueError, Image.DecompressionBombError):
+        pass
+    raise ValueError(f"{name} is damaged: copy, download or export it again")
 
 
 def _patches(file: BinaryIO, shared_palette: list[bytes]) -> Iterator[Patch]:
@@ -62,7 +78,10 @@ def _blocks(file: BinaryIO) -> bytes:
     """Read a run of blocks. Each starts with its length, and an empty one ends the run."""
     blocks = []
     while (length := file.read(1)) not in (b"", b"\0"):
-        blocks.append(length + file.read(ord(length)))
+        data = file.read(ord(length))
+        if len(data) < ord(length):
+            raise ValueError("the file ends inside a block")
+        blocks.append(length + data)
     return b"".join(blocks) + b"\0"
 
 

@@ -3,13 +3,12 @@
 
 import os
 import re
-import runpy
 import sys
 import threading
 import traceback
 from collections.abc import Callable
 from pathlib import Path
-from types import TracebackType
+from types import ModuleType, TracebackType
 from typing import Optional
 
 from . import lib, tracebacks
@@ -24,6 +23,7 @@ _PACKAGES = {
         "adafruit-blinka-displayio",
     ),
 }
+_main: Optional[ModuleType] = None  # This keeps the program when a notebook takes __main__ back.
 
 
 class Stopped(SystemExit):
@@ -45,7 +45,7 @@ def run(program: str, arguments: list[str], at_its_end: Callable[[], object]) ->
 
     threading.excepthook = report_thread
     try:
-        runpy.run_path(program, run_name="__main__")
+        _run_as_main(program)
         at_its_end()
     except Stopped:
         pass
@@ -61,6 +61,17 @@ def run(program: str, arguments: list[str], at_its_end: Callable[[], object]) ->
             tracebacks.report(error, folder)
         return 1
     return 0
+
+
+def _run_as_main(program: str) -> None:
+    """Run a file as the module __main__, which then lives until the exit, as in plain Python.
+
+    runpy would drop the module sooner, and a file that the program left open would lose its data.
+    """
+    global _main
+    _main = sys.modules["__main__"] = ModuleType("__main__")
+    _main.__file__ = program
+    exec(compile(Path(program).read_bytes(), program, "exec"), vars(_main))
 
 
 def _is_lacking(error: Exception) -> bool:

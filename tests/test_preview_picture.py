@@ -67,6 +67,11 @@ def test_a_strip_that_must_be_grouped_says_so_and_a_dot_stays_in_sight(terminal,
     assert lines[0].endswith(note) and len(lines) < 24 and set(sum(colors, [])) == {RED}
 
 
+def test_a_block_shows_the_led_with_the_most_light(terminal):
+    _, colors = terminal("s.SK68XX(board.D5, 4000)[:] = [0x010000, 0x00FF00] * 2000")
+    assert set(sum(colors, [])) == {GREEN}
+
+
 def lit_leds(lines):
     return {
         (x // 2, y)

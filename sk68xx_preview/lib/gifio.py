@@ -5,7 +5,9 @@ It draws as a board does: the bitmap starts black, and nothing clears it between
 """
 
 import os
+import sys
 from contextlib import nullcontext
+from functools import cache
 from typing import Any
 
 import displayio
@@ -18,10 +20,16 @@ _MOST_WIDTH = 320  # as on a board
 class OnDiskGif:
     def __init__(self, file: Any, *, use_palette: bool = False) -> None:
         is_name = isinstance(file, (str, os.PathLike))
+        name = str(file if is_name else getattr(file, "name", "the GIF"))
         with open(file, "rb") if is_name else nullcontext(file) as opened:
-            self.width, self.height, self._patches = gif_file.read(opened)
+            self.width, self.height, self._patches, tail = gif_file.read(opened, name)
         if self.width > _MOST_WIDTH:
             raise ValueError(f"width must be <= {_MOST_WIDTH}: shrink the GIF to fit the matrix")
+        if tail > 1:  # Firmware starts a GIF again only if at most one byte is left to read.
+            _say_once(
+                f"{name} has data after its last frame, so on a board it freezes or stays black. "
+                "Mend it with examples/sk68xx_fit_picture.py."
+            )
         delays = [patch.seconds for patch in self._patches]
         self.frame_count, self.duration = len(delays), sum(delays)
         self.min_delay, self.max_delay = min(delays), max(delays)
@@ -55,6 +63,11 @@ class OnDiskGif:
 
     def __exit__(self, *_: object) -> None:
         self.deinit()
+
+
+@cache
+def _say_once(notice: str) -> None:
+    print(f"sk68xx-preview: {notice}", file=sys.stderr)
 
 
 def _swapped_rgb565(color: bytes) -> int:
