@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""Play an animated GIF on a 16 x 16 matrix, from a Raspberry Pi.
+"""Play a GIF or show a photo on a matrix, from a Raspberry Pi. It needs a 5 V supply of 2 A.
 
-It needs Pillow: pip install pillow
+Install Pillow first: pip install pillow
 """
 
 import io
+import itertools
 import time
 
 import board
@@ -15,7 +16,13 @@ import sk68xx_circuitpython as sk68xx
 PIN = board.D18  # Raspberry Pi
 FILE = None  # such as "heart.gif". With None, it plays a GIF of its own
 SIZE = (16, 16)
+PART = sk68xx.SK6812
+SUPPLY = 2000  # mA
+
 PANEL = sk68xx.matrix(*SIZE)
+LIMIT = 0.8 * SUPPLY  # The rest is a margin.
+# At this brightness even all white is within the limit, so no frame is dimmed.
+BRIGHTNESS = (LIMIT / len(PANEL) - PART.idle_current) / sum(PART.channel_current)
 
 
 def spinner() -> io.BytesIO:
@@ -28,17 +35,21 @@ def spinner() -> io.BytesIO:
     return file
 
 
-with Image.open(FILE or spinner()) as gif:
-    # Each picture is cropped to the matrix's shape and scaled once, before the show.
-    pictures = [
-        (ImageOps.fit(frame.convert("RGBA"), SIZE), frame.info.get("duration") or 100)
-        for frame in ImageSequence.Iterator(gif)
-    ]
+frames = []  # Each is cropped and scaled once, before the show.
+with Image.open(FILE or spinner()) as picture:
+    animated = picture.format in ("GIF", "PNG", "WEBP", "AVIF", "FLI")
+    first = 1 if picture.info.get("default_image") else 0  # Skip an animated PNG's cover.
+    for frame in itertools.islice(ImageSequence.Iterator(picture), first, None if animated else 1):
+        upright = ImageOps.exif_transpose(frame)
+        if upright.mode.startswith("I"):  # 16-bit grey
+            upright = upright.convert("I").point(lambda value: value / 256)
+        milliseconds = frame.info.get("duration") or 100
+        frames.append((ImageOps.fit(upright.convert("RGBA"), SIZE), milliseconds / 1000))
 
-# Dark LEDs take 256 mA, so white is sent as 6: raise max_current to suit your supply.
 with sk68xx.SK68XX(
-    PIN, len(PANEL), sk68xx.SK6812, gamma=2.2, max_current=480, layout=PANEL
+    PIN, len(PANEL), PART, brightness=BRIGHTNESS, gamma=2.2, max_current=LIMIT, layout=PANEL
 ) as pixels:
-    for picture, milliseconds in pictures * 3:
-        pixels[:] = picture
-        time.sleep(milliseconds / 1000)
+    for image, seconds in itertools.cycle(frames):
+        due = time.monotonic() + seconds
+        pixels[:] = image
+        time.sleep(max(due - time.monotonic(), 0))

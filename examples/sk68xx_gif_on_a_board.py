@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
-"""Play an animated GIF on a 16 x 16 matrix, from a microcontroller.
+"""Play a GIF on a matrix, from a microcontroller. It needs a 5 V supply of 2 A.
 
-Copy examples/spinner.gif beside code.py. For a GIF of your own, run sk68xx_fit_picture.py first.
+Copy examples/spinner.gif beside code.py. Run sk68xx_fit_picture.py on a GIF or photo of your own.
 """
 
 import time
@@ -15,16 +15,23 @@ import sk68xx_circuitpython as sk68xx
 PIN = board.GP2  # Pico
 # PIN = board.D5  # Feather
 
-PANEL = sk68xx.matrix(16, 16)
-MAX_CURRENT = 480  # mA. Dark LEDs take 256, so white is sent as 6: raise it to suit your supply
+FILE = "spinner.gif"
+SIZE = (16, 16)
+PART = sk68xx.SK6812
+SUPPLY = 2000  # mA
 
-frames = []  # 1 KB each
-with gifio.OnDiskGif("spinner.gif") as gif:
-    for _ in range(gif.frame_count):
-        seconds = gif.next_frame()
-        frames.append((sk68xx.from_bitmap(gif.bitmap, box=(0, 0, 16, 16)), seconds))
+PANEL = sk68xx.matrix(*SIZE)
+LIMIT = 0.8 * SUPPLY  # The rest is a margin.
+# At this brightness even all white is within the limit, so no frame is dimmed.
+BRIGHTNESS = (LIMIT / len(PANEL) - PART.idle_current) / sum(PART.channel_current)
 
-with sk68xx.SK68XX(PIN, 256, sk68xx.SK6812, max_current=MAX_CURRENT, layout=PANEL) as pixels:
-    for colors, seconds in frames * 3:
-        pixels[:] = colors
-        time.sleep(seconds)
+gif = gifio.OnDiskGif(FILE)
+with sk68xx.SK68XX(
+    PIN, len(PANEL), PART, brightness=BRIGHTNESS, gamma=2.2, max_current=LIMIT, layout=PANEL
+) as pixels:
+    while True:
+        start = time.monotonic_ns()
+        seconds = gif.next_frame()  # After the last frame comes the first.
+        pixels[:] = sk68xx.from_bitmap(gif.bitmap, box=(0, 0) + SIZE)
+        spent = (time.monotonic_ns() - start) / 1e9
+        time.sleep(max(seconds - spent, 0))

@@ -69,7 +69,7 @@ def test_example(example, model, monkeypatch):
 
     def on_frame(frame):
         chain.feed(from_bytes(frame))
-        if example == "led_animation" and len(chain.history) == 20:
+        if example in ("led_animation", "gif", "gif_on_a_board") and len(chain.history) == 20:
             raise KeyboardInterrupt
 
     monkeypatch.setattr(time, "sleep", lambda _: None)

@@ -9,7 +9,7 @@ from PIL import Image
 from sim import library
 from sk68xx_preview.lib import gifio
 from tests import runtimes
-from tests.helpers.examples import FIT_PICTURE, SPINNER
+from tests.helpers.examples import SPINNER, fitted
 from tests.helpers.pictures import animated, lit, load, picture, play, red_dot, saved
 
 RED = 0xFF0000
@@ -35,7 +35,23 @@ def shrinking_palettes():
     return frames
 
 
+def by_hand(*controls):
+    """Return a GIF with a frame for each control block, or for b"" with none, as Pillow never does.
+
+    Every frame is a green pixel of index 0, and a red one of index 1.
+    """
+    header = b"GIF89a\2\0\1\0\x80\0\0" + bytes([0, 255, 0, 255, 0, 0])
+    frame = b",\0\0\0\0\2\0\1\0\0" + b"\2\2\x44\x0a\0"
+    return header + b"".join(block + frame for block in controls) + b";"
+
+
+def control(hundredths, transparent):
+    return b"!\xf9\4\1" + bytes([hundredths, 0, transparent, 0])
+
+
 GIFS = {
+    "swapping.gif": by_hand(control(5, transparent=0), control(5, transparent=1)),
+    "no_delay.gif": by_hand(control(5, transparent=0), b""),
     "still.gif": saved(red_dot(1), "GIF", transparency=0),
     "moving.gif": animated(list(map(red_dot, (1, 3, 5))), transparency=0, disposal=2, duration=70),
     "corners.gif": animated(red_corners(), optimize=True, duration=[0, 30]),
@@ -81,6 +97,8 @@ def test_transparent_pixels_and_delays(runtime):
     assert list(map(len, shown("corners.gif", True))) == [64, 2]
     assert shown("shrinking.gif", True)[2][63] == RED
     assert [seconds for _, seconds in call(play, "moving.gif")] == [0.07] * 3
+    assert [seconds for _, seconds in call(play, "no_delay.gif")] == [0.05, 0]
+    assert shown("swapping.gif", True) == [{1: RED}, {0: 0x00FF00}]
 
 
 def test_the_preview_equals_firmware_in_every_pixel(boot, tmp_path, monkeypatch):
@@ -100,14 +118,40 @@ def test_the_preview_refuses_what_firmware_refuses(tmp_path, monkeypatch):
             gifio.OnDiskGif(file)
 
 
-def fitted(folder, sources):
-    """Run the example on each file, as its docstring says. Return the files that it wrote."""
-    folder.mkdir()
-    (folder / "fit.py").write_text(FIT_PICTURE)
-    for name, data in sources.items():
-        (folder / name).write_bytes(data)
-        runtimes.run(sys.executable, "fit.py", name, "8", "8", cwd=folder)
-    return {path.name: path.read_bytes() for path in folder.glob("*-8x8.*")}
+DOTS = animated([red_dot(x).convert("RGB") for x in (1, 3)])
+ENDINGS = {
+    "usual.gif": DOTS,
+    "bare.gif": DOTS[:-1],
+    "padded.gif": DOTS + b"\0",
+    "commented.gif": DOTS[:-1] + b"!\xfe\5hello\0;",
+}
+STUCK_ON_A_BOARD = ["padded.gif", "commented.gif"]
+
+
+def test_firmware_starts_again_only_if_at_most_one_byte_is_left(boot):
+    call = runtimes.Firmware(boot(files=ENDINGS)).call
+    for file in ENDINGS:
+        pictures = {tuple(colors) for colors, _ in call(play, file, False, 3)[2:]}
+        assert len(pictures) == (1 if file in STUCK_ON_A_BOARD else 2), file
+
+
+def test_the_preview_plays_such_a_gif_and_names_it_once(tmp_path, monkeypatch, capsys):
+    in_the_preview(ENDINGS, tmp_path, monkeypatch)
+    for file in [*ENDINGS] * 2:
+        assert play(file, rounds=2) == play("usual.gif") * 2
+    lines = capsys.readouterr().err.splitlines()
+    assert [line.split()[1] for line in lines] == STUCK_ON_A_BOARD
+    assert all("sk68xx_fit_picture.py" in line for line in lines)
+
+
+def test_a_gif_that_is_cut_short_is_named_as_damaged(tmp_path):
+    whole, path = by_hand(control(5, transparent=0)), tmp_path / "cut.gif"
+    for length in range(len("GIF89a"), len(whole) - len(b"\0;")):
+        path.write_bytes(whole[:length])
+        with open(path, "rb") as opened:
+            for file in (path, opened):
+                with pytest.raises(ValueError, match="cut.gif is damaged"):
+                    gifio.OnDiskGif(file)
 
 
 def test_what_fit_picture_writes_comes_out_right(runtime, tmp_path):
@@ -123,16 +167,18 @@ def test_what_fit_picture_writes_comes_out_right(runtime, tmp_path):
         "moving.gif": animated(dots, transparency=0, disposal=2, duration=[50, 0, 200]),
         "corners.gif": GIFS["corners.gif"],
         "still.gif": GIFS["still.gif"],
+        "padded.gif": ENDINGS["padded.gif"],
         "alpha.png": saved(alpha, "PNG"),
         "photo.png": saved(photo, "PNG", exif=photo.getexif()),
     }
-    call = runtime(fitted(tmp_path / "pc", sources)).call
+    call = runtime(fitted(tmp_path / "pc", sources)[0]).call
     blue = dict.fromkeys(range(64), 0x0000FF)
     wanted = {
         "large": [{**dict.fromkeys(range(8, 55), 0x0000FF), 55: RED}],  # between two black rows
         "moving": [{17: RED}, {19: RED}, {21: RED}],
         "corners": [blue, {**blue, 0: RED, 63: RED}],
         "still": [{17: RED}],
+        "padded": [{**dict.fromkeys(range(64), 0x00FF00), at: RED} for at in (17, 19)],
         "alpha": [{17: RED}],
         "photo": [{**dict.fromkeys(range(64), 0x00FF00), 17: RED}],
     }

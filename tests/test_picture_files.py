@@ -9,11 +9,9 @@ import pytest
 from PIL import Image
 
 from sim import library
-from sim.chain import Chain
-from sim.sheets import SHEETS
 from sk68xx_preview.lib import gifio
 from tests import runtimes
-from tests.helpers.examples import EXAMPLES, SPINNER, edited, snippet
+from tests.helpers.examples import snippet
 from tests.helpers.pictures import animated, load, picture, play, saved
 from tests.helpers.preview import HEAD
 from tests.prelude import raises, sk68xx
@@ -28,7 +26,6 @@ FILES = {
     # Optimized, a pixel that stays the same is transparent, and gifio's palette mode forgets it.
     "two.gif": animated(GIF_FRAMES, optimize=False),
     "flat.jpg": saved(Image.new("RGB", (16, 8), (250, 130, 20)), "JPEG", quality=100),
-    "spinner.gif": SPINNER.read_bytes(),
     "heart.bmp": saved(picture(8, (32, 8)).quantize(16), "BMP"),
     "large.bmp": saved(Image.new("RGB", (32, 24), "blue").quantize(2), "BMP"),
 }
@@ -80,18 +77,6 @@ def test_files_on_firmware(with_files):
         for frame, (colors, _) in enumerate((first, second)):
             assert_shows(colors, "two.gif", frame, within=0 if use_palette else 7)
     assert_shows(with_files.call(others), "flat.jpg", within=10)  # JPEG decoders differ too
-
-
-def test_the_gif_example_on_firmware(with_files):
-    with_files.run(edited(EXAMPLES["gif_on_a_board"], "Pico").replace("frames * 3", "frames[:2]"))
-    history = Chain(SHEETS["SK6812"], 256).feed(with_files.pulses()).history
-    assert len(history) == 3
-    with Image.open(SPINNER) as gif:
-        for frame, leds in enumerate(history[:2]):
-            gif.seek(frame)
-            lit = np.reshape(leds, (16, 16, 3)) > 0
-            lit[1::2] = lit[1::2, ::-1]  # the zigzag
-            assert np.array_equal(lit, np.array(gif.convert("RGB")) > 0)
 
 
 # The page's two recipes. Of the text, they show only the frame with H at the left.

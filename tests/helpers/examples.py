@@ -2,9 +2,11 @@
 """The examples, the manual's snippets, and the edit that a user makes for a board."""
 
 import re
+import sys
 
 from sim import ROOT
 from sim.board import PINS
+from tests.runtimes import run
 
 EXAMPLES = {
     path.stem.removeprefix("sk68xx_"): path.read_text() for path in (ROOT / "examples").glob("*.py")
@@ -32,3 +34,14 @@ def snippet(page, word):
     """Return the one snippet of a page that has a word."""
     (code,) = [code for code in snippets(page) if word in code]
     return code
+
+
+def fitted(folder, sources, size=8):
+    """Run fit_picture on each file, as its docstring says. Return what it wrote, and printed."""
+    folder.mkdir()
+    (folder / "fit.py").write_text(FIT_PICTURE)
+    printed = ""
+    for name, data in sources.items():
+        (folder / name).write_bytes(data)
+        printed += run(sys.executable, "fit.py", name, str(size), str(size), cwd=folder)
+    return {path.name: path.read_bytes() for path in folder.glob(f"*-{size}x{size}.*")}, printed
