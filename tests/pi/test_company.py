@@ -18,6 +18,28 @@ def test_gpio_cleanup_ends_a_program_in_silence(pi, last):
     assert after == "True input 0\n"
 
 
+@each(*WITH_RPI_GPIO)
+@pytest.mark.parametrize("last", ["pass", "pixels.deinit()", "del pixels"])
+def test_a_program_that_counts_by_the_header_keeps_its_button(pi, last):
+    """Pin 18 of the header is GPIO24."""
+    pi.run(
+        "from RPi import GPIO; pixels = strip(18)\n"
+        "GPIO.cleanup(); GPIO.setmode(GPIO.BOARD); GPIO.setup(18, GPIO.IN)\n"
+        f"pixels.fill(1); {last}"
+    )
+    assert pi.run("print(probe.frames(18)[:1] == blue(1), probe.mode(24))") == "True input\n"
+
+
+@on(Pi(4), Pi(5, "lgpio"))
+def test_header_numbers_change_nothing_if_blinka_uses_another_library():
+    from RPi import GPIO
+
+    with strip(18) as pixels:
+        GPIO.setmode(GPIO.BOARD)
+        pixels.fill(1)
+    assert (probe.mode(18), probe.mode(24)) == ("output", "input")
+
+
 @on(*WITH_RPI_GPIO)
 def test_any_other_error_of_rpi_gpio_is_raised():
     from unittest.mock import patch

@@ -19,6 +19,7 @@ unforked: "set[Line]" = set()  # There has been no fork since these lines were o
 lost: "set[Line]" = set()  # A forked child has these lines, and its end makes their pins inputs.
 _lock = threading.RLock()
 _pull_down = None  # Pull.DOWN is kept here, because digitalio cannot be imported during an exit.
+_rpi_gpio: "Any" = None  # This is RPi.GPIO, if Blinka reaches its pins through that library.
 
 
 def _new_lock() -> None:
@@ -80,6 +81,8 @@ class Claim:
 
 def drive_low(line: "Line") -> bool:
     """Take a pin back from PWM or PIO, so that it stays low once released. False if we cannot."""
+    if _rpi_gpio and _rpi_gpio.getmode() == _rpi_gpio.BOARD:
+        return False  # The program now counts pins by the header, so our number is another pin's.
     with _locked():
         if _is_open(line):
             try:
@@ -99,10 +102,11 @@ def _is_open(line: "Line") -> bool:
 
 
 def _open(pin: "BlinkaPin") -> "Line":
-    global _pull_down
+    global _pull_down, _rpi_gpio
     import digitalio
 
     _pull_down = digitalio.Pull.DOWN
+    _rpi_gpio = getattr(sys.modules.get(type(pin).__module__), "GPIO", None)
     try:
         line = digitalio.DigitalInOut(pin)
     except Exception as error:

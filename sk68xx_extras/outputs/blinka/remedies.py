@@ -3,6 +3,8 @@
 
 import os
 import re
+import shlex
+import sys
 
 _SUDO = "On a Pi 0-4 this pin needs root: run with sudo"
 _AUDIO = "Set dtparam=audio=off in config.txt and reboot, and stop other users of PWM"
@@ -38,13 +40,19 @@ def remedy_for(message: str) -> "str | None":
         code = int(found[1]) if found else -5  # for which Blinka has words of its own
         usual = _WS281X_REMEDIES.get(code, "Look the code up in rpi_ws281x")
         if code not in _WS281X_FILES or os.geteuid():
-            return usual
+            return f"{usual}, as in `{_sudo_command()}`" if usual is _SUDO else usual
         return _for_root(_WS281X_FILES[code]) + ("" if usual is _SUDO else ". Elsewhere, " + usual)
     if "PIO device" in message or "pio_init" in message:
         if os.geteuid():
             return "On a Pi 5, update the system and give your user access to /dev/pio0"
         return _for_root("/dev/pio0") + ". Elsewhere, update the system"
     return None
+
+
+def _sudo_command() -> str:
+    """Name this Python by its path, since a plain `sudo python` leaves the virtual environment."""
+    script = [name for name in sys.argv[:1] if name.endswith(".py")]  # A frozen app has none.
+    return shlex.join(["sudo", sys.executable or "python"] + script)
 
 
 def _for_root(file: str) -> str:
