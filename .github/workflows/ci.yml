@@ -1,6 +1,10 @@
 name: CI
 
-on: [push, pull_request]
+on:
+  push:
+  pull_request:
+  schedule: # The Pi's writers use Blinka's private names, so a new Blinka can break them.
+    - cron: "17 5 * * 1" # every Monday
 
 jobs:
   check:
@@ -14,7 +18,7 @@ jobs:
       - run: bash .ci/run
 
   oldest-python:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04 # Later images have no Python 3.9.
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
