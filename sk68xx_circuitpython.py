@@ -291,7 +291,8 @@ def _as_int(name: str, value: "Input", mask: int) -> int:
     try:
         if -1 < value < mask + 1 or _ON_BOARD:  # the C PixelBuf wraps, so a board does
             if mask == 255 and isinstance(value, float):
-                value = max(value, 0)  # C takes a negative float channel as 0
+                # A Pico's C PixelBuf takes a negative float as 0. On another chip it may wrap.
+                value = max(value, 0)
             return int(value) & mask
     except Exception:  # It is no number, NaN or infinite, and _number raises the error.
         pass
@@ -692,6 +693,8 @@ def _new_strip(cls: "type[SK68XX]", *args: "Input", **kwargs: "Input") -> "SK68X
     part = args[2] if len(args) > 2 else kwargs.get("part")
     orders = getattr(part, "order", "") + str(kwargs.get("pixel_order"))
     white = _needs_step("auto_white", kwargs.get("auto_white"))
+    # This is not _needs_step's rule: gamma=True equals 1, and so keeps the C storage, while None
+    # and False lose it. Programs can tell the two storages apart, so that must stay as it is.
     needs_store = "Y" in orders.upper() or white or kwargs.get("gamma", 1) != 1
     # A subclass's own __init__ hides the part, and its overrides need _StoredPixels.
     for name in _SEQUENCE + ["__init__"]:
@@ -817,11 +820,13 @@ class SK68XX(PixelBuf, _StoredPixels):
         self._led_wire_part = part
         self._led_n = n = int(n)
         self._led_bpp = bpp = len(order)
-        # PixelBuf's rule, if there is a W.
+        # PixelBuf moves a grey to the fourth die. That is wrong if the die is yellow, and if
+        # auto_white is to work out the die's share itself.
         self._led_grey_to_w = "Y" not in order and not _needs_step("auto_white", auto_white)
 
         order = order.replace("Y", "W")  # PixelBuf knows no Y
-        # An empty C storage makes adafruit_pixelmap raise, where it would draw unseen.
+        # adafruit_pixelmap writes straight to the C storage, which a strip with a store never
+        # sends. Such a strip leaves it empty, so that the library raises an error there.
         super().__init__(n if self._led_native else 0, byteorder=order)
         self.brightness = _clamped(brightness)
         if not self._led_native:
@@ -839,7 +844,9 @@ class SK68XX(PixelBuf, _StoredPixels):
             "dither": dither,
             "layout": layout,
         }
-        # A subclass owns a name that it has stored, unless it passed that very value on.
+        # A subclass may have set self.gamma, say, for a use of its own, and then keeps that name.
+        # If the same value came here as the argument, it meant our option, so we take the name.
+        # We always take max_current, since the program must be able to change a safety limit.
         for name in list(self._led_subclass_values):
             if name == "max_current" or self._led_subclass_values[name] is options[name]:
                 del self._led_subclass_values[name]
@@ -950,7 +957,9 @@ class SK68XX(PixelBuf, _StoredPixels):
         if pipeline:
             changes = pipeline.accept(self._led_options, changes)
             self._led_pipeline = pipeline
-        self._led_options.update(changes)  # each frame follows these, whichever thread came last
+        # Two threads that change options at once can leave the steps with only one of the changes.
+        # This dict gets both, and the pipeline compares its steps with it before each frame.
+        self._led_options.update(changes)
 
     def _led_render(self, buffer: "Frame" = b"") -> bytearray:
         """Return the bytes to send now. `buffer` is the C PixelBuf's, if that holds the pixels."""
@@ -985,6 +994,7 @@ if not SK68XX._led_native:  # no strip has the C storage here, so one class serv
     _put_store_in_front(SK68XX, _StoredPixels)
 
 NeoPixel = SK68XX  # for `import sk68xx_circuitpython as neopixel`
+NeoPixel_SPI = SK68XX  # for `import sk68xx_circuitpython as neopixel_spi`
 
 
 def matrix(

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: MIT
-"""Wipe a colour along a strip on a Raspberry Pi. On a Pi 0-4, run it with sudo."""
+"""Wipe a colour along a strip on a Raspberry Pi.
+
+On a Pi 0-4, run it as root: sudo ~/leds/bin/python sk68xx_raspberry_pi.py
+"""
 
 import time
 

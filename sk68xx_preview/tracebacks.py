@@ -48,7 +48,9 @@ def _trim(summary: TracebackException, folder: Path) -> None:
     summary.stack = StackSummary.from_list([f for f in frames if not _is_ours(f.filename)])
     for link in ("__cause__", "__context__"):
         earlier = getattr(summary, link)
-        if earlier and earlier.stack and _is_ours(earlier.stack[0].filename):  # which caught it
+        # A traceback starts where its error was caught. If that is in our code, the earlier error
+        # is only a step on the way to this one, so the user need not see it.
+        if earlier and earlier.stack and _is_ours(earlier.stack[0].filename):
             setattr(summary, link, None)
         elif earlier:
             _trim(earlier, folder)

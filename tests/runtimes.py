@@ -49,8 +49,9 @@ class Remote:
         source = textwrap.dedent(inspect.getsource(function))
         source = source[source.index(f"def {function.__name__}(") :]  # without its decorators
         name = function.__name__  # which is deleted again, as a Pico's heap serves many tests
-        output = self.run(f"{source}\nprint(repr({name}(*{args!r})))\ndel {name}\n")
-        return ast.literal_eval(output)
+        # A list is printed piece by piece. repr() would need one long free run of that heap.
+        output = self.run(f"{source}\nprint([{name}(*{args!r})])\ndel {name}\n")
+        return ast.literal_eval(output)[0]
 
 
 class Executable(Remote):

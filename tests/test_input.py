@@ -8,7 +8,17 @@ import numpy as np
 import pytest
 from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
 
-from tests.prelude import ALL, C_STORAGE, ON_BOARD, assign, raises, sk68xx, strip
+from tests.prelude import (
+    ALL,
+    C_PIXELBUF,
+    C_STORAGE,
+    ON_BOARD,
+    PixelBuf,
+    assign,
+    raises,
+    sk68xx,
+    strip,
+)
 from tests.runtimes import everywhere
 
 COLORS = [(1, 2, 3), (4, 5, 6), (7, 8, 9)]
@@ -46,7 +56,7 @@ def test_values_out_of_range_wrap_on_a_board_and_raise_on_cpython():
         grey = (0, 0, 0, 1) if "W" in part.order else (1, 1, 1, 0)
         for color, wrapped in (
             ((258, 0, 0), (2, 0, 0, 0)),
-            ((-1, 300.7, -1.5), (255, 44, 0, 0)),
+            ((-1, 300.7, 0), (255, 44, 0, 0)),
             ((1, 2, 3, 260), (1, 2, 3, 4)),
             ((257, 1, 1), grey),
             (0x10010101, grey),
@@ -65,6 +75,23 @@ def test_values_out_of_range_wrap_on_a_board_and_raise_on_cpython():
                     assert pixels[1] == wrapped[: pixels.bpp], (color, pixels[1])
                 else:
                     raises(ValueError, "from 0 to", *change)
+
+
+@everywhere
+def test_a_negative_float_is_0_on_a_board_unless_the_c_pixelbuf_reads_it():
+    """What C makes of it depends on the processor: 0 on a Pico, and 255 on the Unix port."""
+    color = (1, 2, -1.5)
+    for options in {}, {"gamma": 2}:
+        pixels, _ = strip(2, **options)
+        if not ON_BOARD:
+            raises(ValueError, "from 0 to", pixels.fill, color)
+            continue
+        pixels.fill(color)
+        assert pixels[0] == (1, 2, 0)
+        bare = PixelBuf(1, byteorder="RGB")
+        bare[0] = color if C_PIXELBUF else (1, 2, 0)
+        pixels[1] = color
+        assert pixels[1] == tuple(bare[0])
 
 
 @everywhere

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""With no part, the class stands in for neopixel.NeoPixel."""
+"""With no part, the class stands in for neopixel.NeoPixel and neopixel_spi.NeoPixel_SPI."""
 
 import inspect
 import random
@@ -7,9 +7,14 @@ import sys
 from types import SimpleNamespace
 from unittest.mock import patch
 
+import neopixel_spi
 import pytest
 
 import sk68xx_circuitpython as sk68xx
+from sim.bus import Bus
+from sim.chain import Chain
+from sim.pulses import from_spi
+from sim.sheets import SHEETS
 
 
 @pytest.fixture
@@ -52,3 +57,25 @@ def test_same_frames(neopixel, board, options, auto_write):
         return frames, text, pixels.n, pixels.byteorder, board.frames[-1], dict(board.claimed)
 
     assert program(sk68xx.NeoPixel) == program(neopixel.NeoPixel)
+
+
+@pytest.mark.parametrize("auto_write", [True, False])
+@pytest.mark.parametrize("timing", [{}, {"frequency": 6400000, "reset_time": 80e-6}])
+@pytest.mark.parametrize("order", ["RGB", "GRB", "RGBW", "GRBW"])
+def test_a_neopixel_spi_program_lights_the_same_colours(order, timing, auto_write):
+    def program(library):
+        bus, rng = Bus(), random.Random(4)
+        options = {"pixel_order": getattr(library, order), "auto_write": auto_write, **timing}
+        pixels = library.NeoPixel_SPI(bus, 6, brightness=0.5, **options)
+        pixels.fill((200, 100, 50))
+        for color in 0x804020, (90, 90, 90), tuple(rng.randbytes(pixels.bpp)):
+            pixels[rng.randrange(pixels.n)] = color
+            pixels.show()
+        chain = Chain(SHEETS["SK6812RGBW"]._replace(order=order), 6)
+        return chain.feed(from_spi(b"".join(bus.writes), bus.frequency)).history
+
+    theirs = program(neopixel_spi)
+    assert len(theirs) == (7 if auto_write else 3) and theirs[0].count(
+        (100, 50, 25, 0)[: len(order)]
+    )
+    assert program(sk68xx) == theirs

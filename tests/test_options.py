@@ -99,6 +99,15 @@ def test_storage_and_the_rule_for_greys_stay_as_made():
 
 
 @everywhere
+def test_which_gammas_keep_the_c_storage():
+    """It is no slip that True does, and that None does not: released programs may rely on it."""
+    for gamma, keeps in (1, True), (True, True), (2.2, False), (None, False), (False, False):
+        pixels, _ = strip(3, gamma=gamma)
+        pixels[:] = (1, 2, 3)  # To the C storage, those are three packed colours.
+        assert pixels[0] == ((0, 0, 1) if keeps and C_STORAGE else (1, 2, 3)), gamma
+
+
+@everywhere
 def test_editing_a_list_that_was_passed_or_read_sets_nothing():
     for later in (False, True):
         balance, die = [255, 51, 255], [255, 255, 255]

@@ -141,8 +141,9 @@ def test_cpython_reports_a_broken_package(tmp_path, file, text, words):
 
 
 def test_help_lists_only_our_own_functions():
+    """Python 3.14 adds __annotate__ to any module that has annotations."""
     functions = re.search(r"FUNCTIONS(.*)DATA", pydoc.plain(pydoc.render_doc(sk68xx)), re.S)
-    assert re.findall(r"^    (\w+)\(", functions[1], re.M) == [
+    assert re.findall(r"^    (?!__annotate__)(\w+)\(", functions[1], re.M) == [
         "daisy_chain",
         "from_bitmap",
         "kelvin",

@@ -86,7 +86,9 @@ class _Device:
 
 
 _devices: "WeakValueDictionary[object, _Device]" = WeakValueDictionary()
-_finding = threading.RLock()  # its setdefault is not one step, and could make two for one
+# That dict's setdefault takes several steps. Without this lock, two threads could each get a
+# _Device of their own for the same hardware, and would not take turns.
+_finding = threading.RLock()
 
 
 def device_for(hardware: object) -> _Device:

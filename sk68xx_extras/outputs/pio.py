@@ -34,11 +34,13 @@ def timing(part: "Part") -> tuple[int, tuple[int, int]]:
 def _program(zero: int, one: int, invert: bool) -> "array[int]":
     """Return the program. It reads records: a count of bits, the bits, padding, and a reset."""
     rest = (one - zero - 1) << 8  # bits 8 to 11 of an instruction are its delay
+    # Every bit is high for its first `zero` ticks, and low after its first `one` ticks, so a 0 and
+    # a 1 share instructions 1 and 2. Only the ticks between those differ.
     # fmt: off
     program = [
         0x6040,                      # 0  out y, 32     low   the number of bits, less one
-        0x6021 | ((15 - one) << 8),  # 1  out x, 1      low   as long as both bits are
-        0x1025 | ((zero - 1) << 8),  # 2  jmp !x 5      high  as long as both bits are
+        0x6021 | ((15 - one) << 8),  # 1  out x, 1      low   the low that a 0 and a 1 share
+        0x1025 | ((zero - 1) << 8),  # 2  jmp !x 5      high  the high that a 0 and a 1 share
         0x1081 | rest,               # 3  jmp y-- 1     high  the rest of a 1
         0x0006,                      # 4  jmp 6         low
         0x0081 | rest,               # 5  jmp y-- 1     low   the rest of a 0

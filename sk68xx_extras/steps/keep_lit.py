@@ -23,7 +23,8 @@ def floored(source: "Source", raw: "Frame", scales: list[int], die: "Die | None"
         pieces.append((start, end, floors))
 
     def frame_at(level: int) -> "Frame":
-        frames: Any = source(level)  # a colour step's, which is ours to change
+        # A colour step writes these bytes anew at every call, so it is safe to change them here.
+        frames: Any = source(level)
         for first in range(0, len(frames), size):
             for start, end, floors in pieces:
                 piece = frames[first + start : first + end]

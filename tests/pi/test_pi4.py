@@ -101,6 +101,20 @@ def test_a_user_is_told_why_it_cannot_start(pi):
 
 
 @each(PI_4)
+@pytest.mark.parametrize(
+    "python, argv, command",
+    [
+        ("/home/pi/leds/bin/python", ["lamp.py"], "sudo /home/pi/leds/bin/python lamp.py"),
+        ("/my leds/bin/python", [""], "sudo '/my leds/bin/python'"),  # at the >>> prompt
+        ("/opt/lamp", ["./lamp"], "sudo /opt/lamp"),  # a frozen app
+    ],
+)
+def test_the_command_with_sudo_names_the_running_python(pi, python, argv, command):
+    pi.first = f"import sys; sys.executable, sys.argv = {python!r}, {argv!r}"
+    assert all(f"`{command}`" in error for error in pi.call(fail_to_start, 1000, [-5, -6, -9]))
+
+
+@each(PI_4)
 def test_root_is_told_which_device_is_missing(pi):
     devices = {-5: "/dev/mem", -6: "/dev/mem", -9: "/dev/vcio", -13: "/dev/spidev0.0"}
     for device, error in zip(
@@ -179,7 +193,7 @@ def test_a_child_on_two_pins_leaves_its_parents_set_up():
     in_a_child(child)
     assert probe.gpu_blocks() == 1
     assert (probe.frames(18), probe.frames(12)) == (blue(1, 2, 0, n=1), blue(1, 3, 0, n=1))
-    print(None, flush=True)
+    print([None], flush=True)  # the result that call() waits for
     os._exit(0)  # the parent of a child that made a set-up would hang, as linux.md warns
 
 

@@ -76,7 +76,8 @@ class Pi5Writer(Writer):
         finally:
             end = time.perf_counter()
             _kernel_waits = _kernel_waits and end - start >= dma_length / 2
-            # This much of the frame has surely left. Opening PIO is slow, and so proves nothing.
+            # If the kernel waits, the call's time tells how much of the frame has surely left. A
+            # call that opens PIO may have spent its time on that, so then we count none as sent.
             sent = min(end - start, dma_length) if _kernel_waits and not opens else 0
             _next_start = end - sent + dma_length + _PAUSE
             try:
