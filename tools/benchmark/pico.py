@@ -84,6 +84,6 @@ def main(firmware: str) -> None:
     framebuf = map(library, ("adafruit_pixel_framebuf", "adafruit_framebuf"))
     with closing(pico.Pico(firmware, [*libs, *framebuf])) as device:
         matrix.on_pico(device)
-    with closing(pico.Pico(firmware)) as device:
+    with closing(pico.Pico(firmware, files=bitmaps.gifs())) as device:
         bitmaps.main(device)
         limit.main(device)

@@ -6,6 +6,7 @@ import time
 
 import board
 import displayio
+import gifio
 
 import sk68xx_circuitpython as sk68xx
 
@@ -82,3 +83,25 @@ def wall(pin_count: int, pio: bool) -> None:
     layout, frame = sk68xx.matrix(32, 32, panels=(2, 2)), sk68xx.from_bitmap(picture(65536))
     pixels = sk68xx.SK68XX(pins, N, sk68xx.SK6812, auto_write=False, pio=pio, layout=layout)
     print(ms_of(show))
+
+
+def gif(size: int, gamma: float, pin_count: int) -> None:
+    """Print a frame's ms as the GIF example plays it, and then with no decoding."""
+
+    def decode_and_show() -> None:
+        file.next_frame()
+        pixels[:] = sk68xx.from_bitmap(file.bitmap, box=(0, 0, size, size))
+
+    def show() -> None:
+        frames.reverse()
+        pixels[:] = frames[0]
+
+    pins = [board.GP3, board.GP4, board.GP5, board.GP6][:pin_count]
+    layout = sk68xx.matrix(size, size, panels=(size // 16, size // 16))
+    options = {"brightness": 0.14, "gamma": gamma, "max_current": 7 * size**2, "layout": layout}
+    pixels = sk68xx.SK68XX(pins, size**2, sk68xx.SK6812, pio=pin_count > 1, **options)
+    file, frames = gifio.OnDiskGif(f"{size}.gif"), []
+    for _ in range(2):
+        file.next_frame()
+        frames.append(sk68xx.from_bitmap(file.bitmap))
+    print(ms_of(decode_and_show), ms_of(show))
