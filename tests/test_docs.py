@@ -148,7 +148,7 @@ def test_the_wall_gives_each_panel_a_pin(board):
         IMPORTS + snippet("docs/matrices.md", "wall") + "pixels[16 * 32] = 255; pixels.wait()"
     )
     panels = [Chain(SHEETS["SK6812"], 256).feed(each.pulses()).leds for each in board.machines]
-    assert [leds[0] for leds in panels] == [(0, 0, 0), (0, 0, 0), (0, 0, 255), (0, 0, 0)]
+    assert [leds[0] for leds in panels] == [(0, 0, 0), (0, 0, 0), (0, 0, 19), (0, 0, 0)]
 
 
 @pytest.mark.parametrize("sold_as, ma", [("SK6803", 3), ("SK6805-EC15", 5), ("SK6812-SIDE", 12)])

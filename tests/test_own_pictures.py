@@ -41,7 +41,7 @@ SOURCES = {
     "cover.png": (red_green_blue("PNG", default_image=True), [GREEN, BLUE]),
     "grey.png": (saved(MID_GREY, "PNG"), [(128, 128, 128)]),
     "grey.tif": (saved(MID_GREY, "TIFF"), [(128, 128, 128)]),
-    "grey.pgm": (saved(MID_GREY, "PPM"), [(128, 128, 128)]),
+    "grey.pgm": (saved(MID_GREY.convert("I"), "PPM"), [(128, 128, 128)]),
 }
 
 
