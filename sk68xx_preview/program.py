@@ -23,7 +23,8 @@ _PACKAGES = {
         "adafruit-blinka-displayio",
     ),
 }
-_main: Optional[ModuleType] = None  # This keeps the program when a notebook takes __main__ back.
+# The program's module is kept here too, since in a notebook it leaves sys.modules when it ends.
+_main: Optional[ModuleType] = None
 
 
 class Stopped(SystemExit):
